@@ -28,6 +28,7 @@ mod graph;
 mod interpretation;
 mod lower;
 mod match_bounds;
+mod memory;
 mod meter;
 mod paper;
 mod path_order;

@@ -75,8 +75,8 @@ impl Meter {
 
 /// The symbols and variables of the rules, written out.
 pub(crate) fn size_of<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> usize {
-    let sides = rules.into_iter().flat_map(|rule| [&rule.lhs, &rule.rhs]);
-    sides.fold(0, |size, side| size.saturating_add(side.size()))
+    let sizes = rules.into_iter().map(Rule::size);
+    sizes.fold(0, usize::saturating_add)
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use crate::state::Start;
 use crate::verdict::Failure;
 use crate::violation::{Checked, require};
 use popstar_schema::limits::on_large_stack;
-use popstar_schema::term::{Map, Rule, Set, Symbol};
+use popstar_schema::term::{Map, Rule, Set, Symbol, Variant};
 use popstar_schema::{Certificate, Problem, Strategy};
 use thiserror::Error;
 
@@ -86,23 +86,23 @@ fn compare(certificate: &Certificate, given: &Problem) -> Checked {
 
 fn compare_rules(stated: &Problem, given: &Problem) -> Checked {
     let [stated, given] = [stated, given].map(rules_up_to_renaming);
-    for (canonical, &(rule, is_strict)) in &given {
-        let Some(&(_, is_stated_strict)) = stated.get(canonical) else {
+    for (variant, &(rule, is_strict)) in &given {
+        let Some(&(_, is_stated_strict)) = stated.get(variant) else {
             return Err(Mismatch::MissingRule(rule.clone()).into());
         };
         require!(is_strict == is_stated_strict, Mismatch::Cost(rule.clone()));
     }
-    for (canonical, &(rule, _)) in &stated {
-        let is_given = given.contains_key(canonical);
+    for (variant, &(rule, _)) in &stated {
+        let is_given = given.contains_key(variant);
         require!(is_given, Mismatch::SurplusRule(rule.clone()));
     }
     Ok(())
 }
 
 /// Each rule as written and whether it is strict, which it is if any variant of it is.
-fn rules_up_to_renaming(problem: &Problem) -> Map<Rule, (&Rule, bool)> {
+fn rules_up_to_renaming(problem: &Problem) -> Map<Variant<'_, 2>, (&Rule, bool)> {
     let weak = problem.weak.iter().map(|rule| (rule, false));
     let strict = problem.strict.iter().map(|rule| (rule, true));
     let rules = weak.chain(strict);
-    rules.map(|entry| (entry.0.canonical(), entry)).collect()
+    rules.map(|entry| (entry.0.variant(), entry)).collect()
 }

@@ -1,5 +1,6 @@
 //! Walks the proof of an upper bound: problems go down, and bounds come back up.
 
+use crate::memory::MOST_WAITING_BYTES;
 use crate::meter::{Meter, size_of};
 use crate::state::State;
 use crate::trace::Recorder;
@@ -11,8 +12,6 @@ use popstar_schema::proof::{Order, Step, Transformation};
 use popstar_schema::{Problem, UpperBound};
 
 const CONSTANT: UpperBound = UpperBound::Degree(0);
-/// The memory for sub-problems that wait for their turn.
-const MOST_WAITING_BYTES: usize = 200 << 20;
 
 /// The bound that `proof` gives for `problem`.
 pub(crate) fn check(

@@ -3,7 +3,11 @@
 use crate::violation::Violation;
 use itertools::Itertools;
 use popstar_schema::Answer;
+use popstar_schema::term::shortened;
 use std::fmt::{self, Display, Formatter};
+
+/// In bytes. It leaves room for the longest rules of real problems.
+const LONGEST_CONDITION: usize = 1 << 20;
 
 /// What a correct certificate establishes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,17 +55,18 @@ impl Failure {
         self.step
     }
 
-    /// The condition that failed, with the rule or symbol that breaks it.
+    /// The condition that failed, with the rule or symbol that breaks it. It is cut off after
+    /// a megabyte.
     pub fn condition(&self) -> String {
-        self.violation.to_string()
+        shortened(&self.violation, LONGEST_CONDITION)
     }
 }
 
 impl Display for Failure {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self.path() {
-            Some(path) => write!(f, "step {path} ({}): {}", self.step, self.violation),
-            None => write!(f, "{}: {}", self.step, self.violation),
+            Some(path) => write!(f, "step {path} ({}): {}", self.step, self.condition()),
+            None => write!(f, "{}: {}", self.step, self.condition()),
         }
     }
 }

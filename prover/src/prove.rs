@@ -3,6 +3,7 @@
 use crate::budget::{Budget, Stop, Stopped};
 use crate::findings::{Best, Findings, Proved};
 use crate::{Options, Strategy, auto, paper, polytime};
+use popstar_schema::term::Rule;
 use popstar_schema::{Answer, Certificate, Problem, StartTerms, limits};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
@@ -167,10 +168,7 @@ fn search_in_time(problem: &Problem, options: &Options) -> Result<(Best, bool), 
 
 /// About how long it takes to write, check and show one step of a proof.
 fn finishing_time_per_step(problem: &Problem) -> Duration {
-    let symbols: usize = problem
-        .rules()
-        .map(|rule| rule.lhs.size() + rule.rhs.size())
-        .sum();
+    let symbols: usize = problem.rules().map(Rule::size).sum();
     FINISHING_A_STEP + FINISHING_A_SYMBOL.mul_f64(symbols as f64)
 }
 

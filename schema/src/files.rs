@@ -42,19 +42,47 @@ pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<(
         return fs::write(path, contents);
     }
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new()
-        .prefix(".popstar-")
-        .suffix(".tmp")
-        .make_in(folder, |path| File::create_new(path))?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
+    let folder = path.parent().filter(|folder| *folder != Path::new(""));
+    let folder = folder.unwrap_or(Path::new("."));
+    let fill = |mut file: &File| {
+        if let Some(existing) = &existing {
+            file.set_permissions(existing.permissions())?;
+        }
+        file.write_all(contents.as_ref())
+    };
+    let mut drafts = tempfile::Builder::new();
+    drafts.prefix(".popstar-").suffix(".tmp");
+    #[cfg(target_os = "linux")]
+    if let Ok(file) = nameless::create(folder) {
+        fill(&file)?;
+        if let Ok(draft) = drafts.make_in(folder, |draft| nameless::link(&file, draft)) {
+            return Ok(draft.persist(path)?);
+        }
     }
-    draft.as_file_mut().write_all(contents.as_ref())?;
-    draft
-        .persist(path)
-        .map(drop)
-        .map_err(|failure| failure.error)
+    let draft = drafts.make_in(folder, |draft| File::create_new(draft))?;
+    fill(draft.as_file())?;
+    Ok(draft.persist(path).map(drop)?)
+}
+
+/// A file that gets its name only when it is whole, so that even a kill leaves no partial draft.
+/// Some file systems have no such files.
+#[cfg(target_os = "linux")]
+mod nameless {
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+    use std::fs::File;
+    use std::io;
+    use std::os::fd::AsRawFd;
+    use std::path::Path;
+
+    pub fn create(folder: &Path) -> io::Result<File> {
+        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+        Ok(open(folder, flags, Mode::from_raw_mode(0o666))?.into())
+    }
+
+    pub fn link(file: &File, path: &Path) -> io::Result<()> {
+        let own_path = format!("/proc/self/fd/{}", file.as_raw_fd());
+        Ok(linkat(CWD, own_path, CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+    }
 }
 
 #[cfg(test)]

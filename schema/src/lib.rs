@@ -19,6 +19,8 @@ pub mod input;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod memory;
+#[doc(hidden)]
 pub mod proof;
 #[doc(hidden)]
 pub mod term;

@@ -4,10 +4,12 @@ use std::cell::Cell;
 use std::thread::{self, Scope, ScopedJoinHandle};
 use std::{io, panic};
 
-pub const FILE_BYTES: usize = 64 << 20;
+pub const FILE_BYTES: usize = 96 << 20;
 pub const TERM_DEPTH: usize = 2_000;
-/// The symbols and variables of all terms of one file, with shared terms written out.
+/// The symbols and variables of a problem, or of any one term, with shared terms written out.
 pub const TOTAL_TERM_SIZE: usize = 10_000_000;
+/// The same for a whole certificate, where a rule counts each time that it is named.
+pub const MENTIONED_SIZE: usize = 10 * TOTAL_TERM_SIZE;
 /// The arguments of all distinct subterms of one problem file.
 pub const DISTINCT_TERMS: usize = 3_500_000;
 pub const ARITY: usize = 1_000;

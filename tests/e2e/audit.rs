@@ -1,5 +1,6 @@
 //! `popstar-check audit`, on answers with planted faults.
 
+use popstar_schema::Certificate;
 use popstar_tests::{Finished, Run, Scratch, fixture, popstar, popstar_check};
 use std::fs;
 use std::process::Command;
@@ -167,6 +168,77 @@ fn a_refuted_claim_puts_no_other_in_conflict() {
         findings[1..3],
         ["count.trs a refuted", "count.trs b unconfirmed"]
     );
+}
+
+#[test]
+fn each_half_of_an_answer_needs_its_own_evidence() {
+    let scratch = Scratch::default();
+    let lower = popstar()
+        .args(["prove", "fixtures/audit/problems/count.trs", "-o", "-"])
+        .run();
+    let mut lower = Certificate::read("proof", lower.stdout.as_bytes()).unwrap();
+    (lower.upper, lower.claim.upper) = (None, None);
+    scratch.write("floor/count.xml", lower.to_xml());
+    let mut command = audit();
+    command.args(["fixtures/audit/careful", "--claims", "-", "--format=json"]);
+    command.arg(scratch.path("floor"));
+    let run = command.run_with_input("problem,both\ncount,YES(Omega(n),O(n))");
+    assert!(
+        findings(&run).contains(&"count.trs both implied".to_owned()),
+        "{}",
+        run.stdout
+    );
+}
+
+#[test]
+fn an_output_counts_if_it_has_an_answer_or_a_certificate() {
+    let count = fs::read_to_string(fixture("audit/careful/count.xml")).unwrap();
+    let scratch = Scratch::default();
+    scratch.write("tool/count.out", format!("linear, I think\n{count}"));
+    scratch.write("tool/half.out", format!("WORST_CASE(?,O(n^501))\n{count}"));
+    scratch.write("tool/line.out", "WORST_CASE(?,O(1))");
+    scratch.write("tool/proof.xml", count);
+    let run = audit().arg(scratch.path("tool")).arg("--format=json").run();
+    let expected = [
+        "count.trs tool rejected",
+        "half.trs tool unconfirmed",
+        "line.out tool unknown-problem",
+        "proof.xml tool unknown-problem",
+    ];
+    assert_eq!(findings(&run), expected);
+    assert!(run.stdout.contains("degrees up to 500"), "{}", run.stdout);
+}
+
+#[test]
+fn findings_have_the_colour_of_their_kind() {
+    let mut command = audit();
+    command.args([
+        "fixtures/audit/careful",
+        "--claims",
+        "fixtures/audit/survey.csv",
+    ]);
+    let text = command.env("CLICOLOR_FORCE", "1").run().stdout;
+    for coloured in [
+        "[32mcertified",
+        "[32mimplied",
+        "[31mrefuted",
+        "[33munconfirmed",
+    ] {
+        assert!(text.contains(coloured), "{text}");
+    }
+}
+
+#[test]
+fn the_number_of_tools_is_limited() {
+    for (tools, code) in [(10_000, 0), (10_001, 2)] {
+        let rows = (0..tools).map(|tool| format!("count,t{tool},MAYBE\n"));
+        let table = "problem,tool,answer\n".to_owned() + &String::from_iter(rows);
+        let run = audit()
+            .args(["--claims", "-"])
+            .run_with_input(table)
+            .exits(code);
+        assert_eq!(run.stderr.contains("limit of 10000"), code == 2);
+    }
 }
 
 #[test]

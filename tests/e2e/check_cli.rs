@@ -260,3 +260,49 @@ fn folders_are_searched_through_subfolders_and_links() {
     let summary = "2 checked: 1 certified, 0 rejected, 1 unsupported";
     assert_eq!(run.stdout.lines().last(), Some(summary), "{}", run.stdout);
 }
+
+#[test]
+fn only_a_batch_is_reduced_to_its_certificates() {
+    let scratch = Scratch::default();
+    scratch.write("certificates/inner.xml", count());
+    scratch.write("outer.xml", count());
+    let summary = || popstar_check().arg(scratch.root()).run().exits(0).stdout;
+    assert!(summary().contains("2 checked"));
+    scratch.write("results.jsonl", "");
+    assert!(summary().contains("1 checked"));
+}
+
+/// Even the superuser cannot list a folder whose path is too long.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_folder_that_cannot_be_listed_is_an_error() {
+    let scratch = Scratch::default();
+    let deep = format!("{}/", "d".repeat(200)).repeat(12);
+    scratch.write("proof.xml", count());
+    for half in ["outer", "inner"] {
+        scratch.write(&format!("{half}/{deep}proof.xml"), count());
+    }
+    fs::rename(
+        scratch.path("inner"),
+        scratch.path(&format!("outer/{deep}inner")),
+    )
+    .unwrap();
+    let run = popstar_check().arg(scratch.root()).run().exits(2);
+    assert!(
+        run.stdout.is_empty() && run.stderr.starts_with("error: "),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn an_answer_line_may_say_less_than_its_proof() {
+    let output = format!("WORST_CASE(?,O(n^2))\n{}", count());
+    popstar_check().arg("-").run_with_input(output).exits(0);
+}
+
+#[test]
+fn an_unreadable_file_among_others_gets_one_line_without_its_text() {
+    let run = popstar_check().args(["-", COUNT]).run_with_input("<a></b>");
+    let expected = "expected `</a>`, but `</b>` was found";
+    assert!(run.exits(2).first_line().ends_with(expected));
+}

@@ -186,7 +186,7 @@ fn every_command_has_examples_and_a_man_page() {
 #[cfg(target_os = "linux")]
 mod on_linux {
     use super::*;
-    use popstar_tests::{binary, has_tool, signal, wait_for};
+    use popstar_tests::{binary, has_tool, root, signal, wait_for};
     use std::fs::{self, File};
     use std::process::Command;
 
@@ -196,6 +196,18 @@ mod on_linux {
         let printing = popstar().args(["prove", BITS]).stdout(full).run();
         let writing = popstar().args(["prove", BITS, "-o", "/dev/full"]).run();
         insta::assert_snapshot!(printing.exits(2).stderr + &writing.exits(2).stderr);
+    }
+
+    #[test]
+    fn a_write_that_fails_midway_leaves_the_old_certificate_and_no_draft() {
+        let scratch = Scratch::default();
+        let certificate = scratch.write("proof.xml", "old");
+        let mut limited = Command::new("sh");
+        limited.args(["-c", "ulimit -f 1 && exec \"$0\" prove \"$1\" -o \"$2\""]);
+        limited.args([binary("popstar"), root().join(BITS), certificate]);
+        assert!(limited.run().exits(2).stderr.contains("cannot write"));
+        assert_eq!(scratch.read("proof.xml"), "old");
+        assert_eq!(fs::read_dir(scratch.root()).unwrap().count(), 1);
     }
 
     #[test]

@@ -14,6 +14,10 @@ use popstar_schema::{Answer, Certificate, ReadError};
 use std::ffi::OsStr;
 use std::path::Path;
 
+/// Each tool has a line of totals.
+const MOST_TOOLS: usize = 10_000;
+const ROOT_TAG: &str = "<certificationProblem";
+
 pub struct Answers {
     pub tools: Set<String>,
     /// Sorted by problem, then in the order of `tools`.
@@ -97,6 +101,10 @@ pub fn gather(args: &AuditArgs, catalogue: &Catalogue) -> Result<Answers, Stop> 
             let mut entry = Entry::new(tool, &row.problem, source, catalogue);
             entry.stated = Some(row.answer);
             tools.insert(entry.tool.clone());
+            if tools.len() > MOST_TOOLS {
+                let cause = format!("more tools than the limit of {MOST_TOOLS}");
+                return Err(ReadError::in_file(&entry.source, cause).into());
+            }
             rows.push(entry);
         }
     }
@@ -149,18 +157,13 @@ fn read_output(entry: &mut Entry, path: &Path) -> Result<Option<Certificate>, Re
     let bytes = files::read(path)?;
     let source = Source::decode(&entry.source, &bytes)?;
     let text = source.text().trim_start();
-    let starts_with = |text: &str, word: &str| {
-        text.get(..word.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    let is_root = |(at, _): (usize, &str)| {
+        let tag = text.get(at..at + ROOT_TAG.len());
+        tag.is_some_and(|tag| tag.eq_ignore_ascii_case(ROOT_TAG))
     };
-    let mut tags = text.match_indices('<').map(|(at, _)| &text[at..]);
-    let has_certificate =
-        text.starts_with('<') || tags.any(|tag| starts_with(tag, "<certificationProblem"));
+    let has_certificate = text.starts_with('<') || text.match_indices('<').any(is_root);
     entry.stated = match answer_line(&source) {
-        Err(error) if has_certificate => return Err(error),
-        Err(_) if starts_with(text, "WORST_CASE") => {
-            return Err(source.unsupported(0, "this kind of bound is not supported"));
-        }
+        Err(error) if has_certificate || error.is_unsupported() => return Err(error),
         // A tool that timed out or crashed prints anything.
         line => line.unwrap_or_default(),
     };

@@ -8,7 +8,7 @@ use super::verdict::{self, Verdict};
 use super::{Exit, Stop, junit, parallel, terminal};
 use popstar_schema::certificate_xml::{Overrides, Part};
 use popstar_schema::files::{self, name_of};
-use popstar_schema::{Answer, Problem, ReadError};
+use popstar_schema::{Answer, Problem, ReadError, memory};
 use std::path::{Path, PathBuf};
 
 const CERTIFICATE_EXTENSIONS: [&str; 3] = ["xml", "cpf", "out"];
@@ -120,6 +120,9 @@ impl Demands {
                 Some(&problems::read(&found.path, self.innermost)?)
             }
         };
+        if let Some(problem) = problem {
+            memory::require_room_beside(problem, &name, bytes.len())?;
+        }
         let overrides = Overrides {
             input: self.input.as_ref().map(Given::part),
             property: self.property.as_ref().map(Given::part),

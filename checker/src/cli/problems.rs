@@ -134,6 +134,7 @@ mod tests {
             "run/SK90/2.18",
             "SK90\\2.18.ARI",
             "2.18.out",
+            "2.18.ari.proof.xml.txt",
             "./2.18.out",
             "SK90-2.18.out",
             "run/SK90_2.18.proof.xml",
@@ -144,7 +145,7 @@ mod tests {
         for name in ["add.xml", "two.xml"] {
             assert!(matches!(find(name), Err(NoMatch::Ambiguous(..))), "{name}");
         }
-        for name in ["SK90/2.1", "Other/2.18.ari"] {
+        for name in ["SK90/2.1", "Other/2.18.ari", "2.18.ari.out.proof.xml.txt"] {
             assert_eq!(find(name), Err(NoMatch::Unknown), "{name}");
         }
     }

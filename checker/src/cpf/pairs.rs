@@ -97,10 +97,10 @@ pub(super) fn rules(listed: &[PairedRule]) -> impl Iterator<Item = &Rule> + Clon
 }
 
 fn first_unlisted(needed: &Set<Rule>, listed: &[PairedRule]) -> Option<Rule> {
-    let listed: Set<Rule> = rules(listed).map(Rule::canonical).collect();
+    let listed: Set<_> = rules(listed).map(Rule::variant).collect();
     let mut needed = needed.iter();
     needed
-        .find(|rule| !listed.contains(&rule.canonical()))
+        .find(|rule| !listed.contains(&rule.variant()))
         .cloned()
 }
 

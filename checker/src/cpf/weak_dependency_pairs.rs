@@ -2,6 +2,9 @@
 //! subterms of r that are variables or have a defined root. Under any strategy, the runtime cost
 //! of S/W is at most that of (S ∪ WDP(S))/(W ∪ WDP(W)) on marked start terms (Hirokawa and Moser,
 //! *Automated Complexity Analysis Based on the Dependency Pair Method*, 2008).
+//!
+//! Marked symbols need not be fresh here. Every derivation is simulated step by step, a clash only
+//! adds derivations, and Q gains no term with an old root.
 
 use super::CpfViolation;
 use super::pairs::{Listing, outermost, rules};

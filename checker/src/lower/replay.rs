@@ -13,7 +13,7 @@
 //!    has infinite cost, or a costliest derivation that ends in a normal form. Without such a move,
 //!    the replaced subterms are parallel to all that follows, and need not reach a normal form.
 
-use super::system::{System, extend_match};
+use super::system::{System, bounded, extend_match};
 use super::violation::{LowerViolation, Place};
 use crate::violation::{Checked, Violation, require};
 use popstar_schema::proof::{Action, Move};
@@ -107,5 +107,5 @@ fn rewrite(system: &System, rule: &Rule, redex: &Term) -> Checked<Term> {
         .args()
         .iter()
         .try_for_each(|arg| system.check_inert(arg))?;
-    Ok(rule.rhs.apply(&instance))
+    Ok(bounded(rule.rhs.clone())?.apply(&instance))
 }

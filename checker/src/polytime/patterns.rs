@@ -17,7 +17,7 @@ impl<'a> Definitions<'a> {
     /// Variants of one rule are one rule.
     pub(super) fn without_overlaps(rules: &'a [Rule], meter: &Meter) -> Checked<Self> {
         let mut definitions: Map<Symbol, Vec<&Rule>> = Map::default();
-        for rule in rules.iter().unique_by(|rule| rule.canonical()) {
+        for rule in rules.iter().unique_by(|&rule| rule.variant()) {
             let Some(earlier) = rule
                 .lhs
                 .root()

@@ -5,15 +5,17 @@
 //!
 //! A tuple has locations, each with an invariant and a rank over the sizes of its arguments. Let
 //! the potential of a node be the least max(0, rank) over the locations whose invariant holds there.
-//! Suppose that for each location and each non-empty set of children:
+//! Suppose that a tuple with a basic left side has a location without an invariant, and that for
+//! each location and each non-empty set of children:
 //!
-//! 1. the children have such locations;
-//! 2. its rank is at least the sum of theirs, plus 1 if one of them is shifted;
+//! 1. the children have locations whose invariants hold;
+//! 2. for some choice of those, its rank is at least the sum of theirs, plus 1 if one is shifted;
 //! 3. if exactly one is shifted, 2 also holds with the rank of that one left out.
 //!
-//! By 1 every node has a potential, and it bounds the charged nodes of the subtree: apply 2 to the
-//! children with a positive potential, or, if the node is charged but none of these is shifted,
-//! apply 3 to them and one shifted child. At the root it is linear in the size of the start term.
+//! The root has a potential, so by 1 every node has. It bounds the charged nodes of the subtree:
+//! apply 2 to the children with a positive potential, or, if the node is charged but none of these
+//! is shifted, apply 3 to them and one shifted child. At the root it is linear in the size of the
+//! start term, since no size of a constructor has a coefficient above 1.
 
 mod descent;
 mod form;

@@ -1,7 +1,7 @@
 //! A summary of f holds if, whenever f(v₁, …, vₙ) with normal arguments has the normal form w, one
 //! of its cases holds of (|v₁|, …, |vₙ|, |w|). By induction on the derivation, it is enough to test
 //! this for a call that is normal itself, and for each rule with the summaries assumed for the
-//! calls of its right side.
+//! calls of its right side. "Normal" refers to Q, as it does for the arguments of a tuple.
 
 use super::RankingViolation;
 use super::polyhedron::Polyhedron;

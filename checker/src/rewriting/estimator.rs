@@ -5,11 +5,12 @@
 //! then u is an instance of cap(t) that agrees with σ on the variables that the cap kept.
 
 use super::unification::clash;
-use super::{FreshVars, Index, NormalForms, instantiate, unify};
+use super::{FreshVars, Index, NormalForms, instantiate, require_copyable, unify};
+use crate::memory::{MOST_COPIED, MOST_KEPT_POSITIONS};
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::{Checked, Unsupported, require};
 use popstar_schema::term::{Rule, Set, Substitution, Symbol, Term, Var, View};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 /// Up to this size, a list is the quickest way to find a repeated variable.
 const SMALL_TERM: usize = 64;
@@ -20,6 +21,7 @@ pub(crate) struct Estimator<'a> {
     rules: Vec<&'a Rule>,
     index: Index,
     calls: Vec<OnceCell<Option<Calls>>>,
+    kept: Cell<usize>,
     normal_forms: &'a NormalForms,
     is_innermost: bool,
     meter: &'a Meter,
@@ -30,6 +32,8 @@ pub(crate) struct Scope<'a> {
     lhs: &'a Term,
     vars: Set<Var>,
     fresh: FreshVars,
+    /// The positions at which a cap differs from its term. That includes those of all [`Calls`].
+    changed: usize,
 }
 
 /// The rules that may apply at the root of a term, and below.
@@ -47,12 +51,14 @@ impl<'a> Scope<'a> {
             lhs,
             vars: lhs.vars().collect(),
             fresh: FreshVars::avoiding([lhs]),
+            changed: 0,
         }
     }
 
     /// The variant of `rule` to which [`Estimator::unifier`] refers.
-    pub(crate) fn rename_apart(&self, rule: &Rule) -> Rule {
-        self.fresh.clone().rename_rule(rule)
+    pub(crate) fn rename_apart(&self, rule: &Rule) -> Checked<Rule> {
+        require_copyable([&rule.lhs, &rule.rhs])?;
+        Ok(self.fresh.clone().rename_rule(rule))
     }
 }
 
@@ -85,6 +91,7 @@ impl<'a> Estimator<'a> {
         Ok(Self {
             index: Index::new(rules.iter().map(|rule| &rule.lhs)),
             calls: rules.iter().map(|_| OnceCell::new()).collect(),
+            kept: Cell::new(0),
             is_innermost: normal_lhs.is_none(),
             rules,
             normal_forms,
@@ -115,6 +122,7 @@ impl<'a> Estimator<'a> {
         if clash(term, lhs, self.meter)? {
             return Ok(None);
         }
+        require_copyable([term, lhs, scope.lhs])?;
         self.meter.spend(lhs.size())?;
         let lhs = scope.fresh.clone().rename(lhs);
         let Some(unifier) = unify(term, &lhs, self.meter)? else {
@@ -193,7 +201,14 @@ impl<'a> Estimator<'a> {
     pub(crate) fn calls_in(&self, rule: usize) -> Checked<Option<&Calls>> {
         let cell = &self.calls[rule];
         if cell.get().is_none() {
-            _ = cell.set(self.calls_of(self.rules[rule])?);
+            let Rule { lhs, rhs } = self.rules[rule];
+            let mut scope = Scope::new(lhs);
+            _ = cell.set(self.calls(&mut scope, rhs)?);
+            self.kept.set(self.kept.get() + scope.changed);
+            require!(
+                self.kept.get() <= MOST_KEPT_POSITIONS,
+                Unsupported::TooLarge("a list of calls")
+            );
         }
         Ok(cell.get().and_then(Option::as_ref))
     }
@@ -241,6 +256,13 @@ impl<'a> Estimator<'a> {
         if !rules.is_empty() {
             cap = scope.fresh.take();
         }
+        if cap != *term {
+            scope.changed += 1;
+            require!(
+                scope.changed <= MOST_COPIED,
+                Unsupported::TooLarge("a term")
+            );
+        }
         let has_calls = !rules.is_empty() || !args.is_empty();
         let calls = Calls {
             symbol,
@@ -258,6 +280,7 @@ impl<'a> Estimator<'a> {
             caps.push(cap);
             calls.extend(found.map(|found| (place, found)));
         }
+        calls.shrink_to_fit();
         match term.root() {
             Some(symbol) if caps != term.args() => Ok((Term::app(symbol, caps), calls)),
             _ => Ok((term.clone(), calls)),

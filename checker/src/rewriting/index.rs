@@ -1,12 +1,14 @@
 //! Finds the few patterns among many that are worth comparing with a term.
 
+use crate::memory::MOST_INDEX_BYTES;
 use popstar_schema::term::{Map, Symbol, Term};
 
 /// So few patterns are quicker to try than to tell apart.
 const FEW: usize = 4;
 /// The most positions of one pattern that are indexed, which bounds the memory for huge ones.
 const POSITIONS: usize = 128;
-const BYTES_PER_POSITION: usize = 80;
+const INDEX_BYTES: usize = 240;
+const BRANCH_BYTES: usize = 160;
 
 /// The patterns, by what they have at one position.
 #[derive(Default)]
@@ -24,15 +26,17 @@ struct Branch {
 impl Index {
     /// The patterns are numbered from 0.
     pub(crate) fn new<'a>(patterns: impl IntoIterator<Item = &'a Term>) -> Self {
-        Self::within(POSITIONS, patterns.into_iter().enumerate().collect())
+        Self::with_bytes(patterns).0
     }
 
-    /// About the memory that one pattern may add.
-    pub(super) fn bytes_for(pattern: &Term) -> usize {
-        BYTES_PER_POSITION * (1 + pattern.size().min(POSITIONS))
+    /// The index, and about the memory that it takes.
+    pub(super) fn with_bytes<'a>(patterns: impl IntoIterator<Item = &'a Term>) -> (Self, usize) {
+        let (patterns, mut bytes) = (patterns.into_iter().enumerate().collect(), 0);
+        (Self::within(POSITIONS, patterns, &mut bytes), bytes)
     }
 
-    fn within(positions: usize, patterns: Vec<(usize, &Term)>) -> Self {
+    fn within(positions: usize, patterns: Vec<(usize, &Term)>, bytes: &mut usize) -> Self {
+        *bytes += INDEX_BYTES + size_of::<usize>() * patterns.len();
         let mut index = Self::default();
         let mut groups: Map<Symbol, Vec<_>> = Map::default();
         for (number, pattern) in patterns {
@@ -42,11 +46,13 @@ impl Index {
             }
         }
         for (symbol, group) in groups {
+            *bytes += BRANCH_BYTES;
+            let descends =
+                group.len() > FEW && symbol.arity() < positions && *bytes < MOST_INDEX_BYTES;
             let by_argument = |place: usize| {
                 let args = group.iter().map(|&(n, term)| (n, &term.args()[place]));
-                Self::within((positions - 1) / symbol.arity(), args.collect())
+                Self::within((positions - 1) / symbol.arity(), args.collect(), bytes)
             };
-            let descends = group.len() > FEW && symbol.arity() < positions;
             let places = if descends { symbol.arity() } else { 0 };
             let branch = Branch {
                 patterns: group.iter().map(|&(number, _)| number).collect(),

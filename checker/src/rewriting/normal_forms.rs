@@ -5,6 +5,8 @@ use crate::meter::Meter;
 use crate::violation::Checked;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 
+const PATTERN_BYTES: usize = 32;
+
 pub(crate) struct NormalForms {
     patterns: Set<Term>,
     index: Index,
@@ -13,8 +15,8 @@ pub(crate) struct NormalForms {
 
 impl NormalForms {
     pub(crate) fn new(patterns: Set<Term>) -> Self {
-        let index = Index::new(&patterns);
-        let bytes = patterns.iter().map(Index::bytes_for).sum();
+        let (index, index_bytes) = Index::with_bytes(&patterns);
+        let bytes = index_bytes + PATTERN_BYTES * patterns.len();
         Self {
             patterns,
             index,

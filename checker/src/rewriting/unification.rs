@@ -1,5 +1,6 @@
 //! Matching and unification, in polynomial time.
 
+use crate::memory::MOST_COPIED;
 use crate::meter::Meter;
 use crate::violation::{Checked, Unsupported, require};
 use popstar_schema::limits::TERM_DEPTH;
@@ -10,6 +11,16 @@ use std::ptr;
 const COMPUTED_DEPTH: usize = 4 * TERM_DEPTH;
 /// The work of setting up a unification, and of keeping what follows from it.
 const UNIFICATION: usize = 32;
+
+/// Call this before renaming or instantiating terms, as that unfolds what they share.
+pub(crate) fn require_copyable<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Checked {
+    let copied = terms.into_iter().filter(|term| !term.is_ground());
+    require!(
+        copied.map(Term::size).fold(0, usize::saturating_add) <= MOST_COPIED,
+        Unsupported::TooLarge("a term")
+    );
+    Ok(())
+}
 
 /// The substitution that turns `pattern` into `term`, whose variables count as constants.
 pub(crate) fn match_term(

@@ -1,12 +1,9 @@
-//! The count of work and memory.
+//! The count of work.
 
 use super::*;
 use crate::meter::size_of;
-use crate::state::State;
 use crate::violation::Unsupported;
 use itertools::Itertools;
-use popstar_schema::proof::Pairs;
-use popstar_schema::term::{Symbol, Term};
 use std::fs;
 
 #[test]
@@ -102,60 +99,4 @@ fn large_numbers_matrices_and_polynomials_have_their_price() {
         )
     };
     insta::assert_snapshot!(format!("{:?}", orders.map(prove).each_ref().map(work)));
-}
-
-#[test]
-fn a_problem_counts_its_rules_and_its_share_of_the_rest() {
-    let mut state = State::new(&problem(
-        "f(x) -> x  g(x) -> x  h(x) -> x",
-        "a -> b  c -> b",
-    ));
-    state.known = state.weak.clone();
-    let (rules, normal_forms, start) = (64 * 7, 80 * (3 * 3 + 2 * 2), 32 * 6);
-    assert_eq!(state.bytes(), rules + normal_forms + start);
-    let _twin = state.clone();
-    assert_eq!(state.bytes(), rules + (normal_forms + start) / 2);
-}
-
-/// Splits whose one part gets a Q of its own, of 20 MB.
-fn splits(levels: usize, nest: fn(Step, Step) -> [Step; 2]) -> Checked<UpperBound> {
-    let tuples = |innermost_lhss, next| Step::DependencyTuples {
-        pairs: Pairs {
-            strict: Vec::new(),
-            weak: Vec::new(),
-            innermost_lhss,
-        },
-        next: Box::new(next),
-    };
-    let level = |rest, _| {
-        let [first, second] = nest(tuples(Vec::new(), rest), Step::Empty).map(Box::new);
-        Step::Split {
-            rules: Vec::new(),
-            first,
-            second,
-        }
-    };
-    let constant = |name: String| Term::app(Symbol::new(&name, 0), []);
-    let wide = |root| {
-        Term::app(
-            Symbol::new(&format!("k{root}"), 127),
-            vec![constant("a".into()); 127],
-        )
-    };
-    bound(
-        &problem("", ""),
-        &tuples(
-            (0..2_000).map(wide).collect(),
-            (0..levels).fold(Step::Empty, level),
-        ),
-    )
-}
-
-#[test]
-fn only_sub_problems_that_still_wait_count_against_the_memory() {
-    assert_eq!(splits(25, |rest, leaf| [leaf, rest]).unwrap(), Degree(0));
-    assert_violates!(
-        splits(25, |rest, leaf| [rest, leaf]),
-        Unsupported(Unsupported::TooLarge(_))
-    );
 }

@@ -3,6 +3,7 @@
 mod explanations;
 mod graph;
 mod limits;
+mod memory;
 mod same_problem;
 mod weight_gap;
 

@@ -36,7 +36,7 @@ pub(super) fn inlining(
     let mut always_matches = false;
     for found in task.estimator.matches(&scope, inlined) {
         let (number, unifier) = found?;
-        let rule = scope.rename_apart(task.estimator.rules()[number]);
+        let rule = scope.rename_apart(task.estimator.rules()[number])?;
         always_matches |= match_term(&rule.lhs, inlined, task.meter)?.is_some();
         let case = task.case_with(component, position, rule.rhs);
         task.require_covered(task.instance(&case, &unifier)?)?;

@@ -54,7 +54,7 @@ fn require_steps_covered(
     }
     for found in task.estimator.matches(scope, term) {
         let (number, unifier) = found?;
-        let rule = scope.rename_apart(task.estimator.rules()[number]);
+        let rule = scope.rename_apart(task.estimator.rules()[number])?;
         let narrowed = task.case_with(component, position, rule.rhs);
         task.require_covered(task.instance(&narrowed, &unifier)?)?;
     }

@@ -11,7 +11,7 @@ use super::narrowing::narrowing;
 use super::shape::replace;
 use super::{TupleViolation, Tuples};
 use crate::meter::Meter;
-use crate::rewriting::{Estimator, Index, instantiate, match_term};
+use crate::rewriting::{Estimator, Index, instantiate, match_term, require_copyable};
 use crate::state::State;
 use crate::violation::{Checked, require};
 use itertools::Itertools;
@@ -29,6 +29,9 @@ pub(crate) fn transformation(
     let tuples = Tuples::of_pure(state)?;
     state.require_innermost(meter)?;
     tuples.node(tuple)?;
+    for rule in replacements.iter().chain([tuple]) {
+        require_copyable([&rule.lhs, &rule.rhs])?;
+    }
 
     let mut result = state.fork(meter)?;
     if let Transformation::Instantiation {

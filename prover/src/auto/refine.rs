@@ -99,9 +99,7 @@ impl Round<'_> {
             .cloned()
             .collect();
         if step.goal.tuples().len() > self.max_tuples
-            || new
-                .iter()
-                .any(|rule| rule.lhs.size() + rule.rhs.size() > MAX_TUPLE_SIZE)
+            || new.iter().any(|rule| rule.size() > MAX_TUPLE_SIZE)
         {
             return Ok(None);
         }

@@ -3,18 +3,17 @@
 
 use super::Status;
 use crate::cli::search_args::SearchArgs;
-use crate::cli::{Error, Exit, clock, terminal};
+use crate::cli::{Error, Exit, clock, memory, terminal};
 use crate::{Options, Outcome, Stop};
 use popstar_schema::{Answer, ReadError};
 use serde::{Deserialize, Serialize};
 use std::fmt::{self, Display, Formatter};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use std::{io, process, thread};
 
 pub(crate) const COMMAND: &str = "batch-worker";
 pub(super) const OUT_OF_MEMORY: i32 = 4;
-const MEMORY_POLL: Duration = Duration::from_millis(5);
 
 /// All the options that bear on a result.
 #[derive(clap::Args)]
@@ -79,6 +78,7 @@ impl Reply {
 pub(crate) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     let near_the_cap = Stop::default();
     watch_memory(args.settings.memory, near_the_cap.clone());
+    memory::stop_near_the_cap(&near_the_cap);
     end_with_the_batch();
     let reply = match prove(&args.file, &args.settings.search, start, &near_the_cap) {
         Ok(outcome) if !outcome.cut_short => Reply::of(outcome, Status::Finished),
@@ -123,7 +123,7 @@ fn watch_memory(megabytes: u32, near_the_cap: Stop) {
             } else if resident > cap / 10 * 9 {
                 near_the_cap.request();
             }
-            thread::sleep(MEMORY_POLL);
+            thread::sleep(memory::POLL);
         }
     });
 }

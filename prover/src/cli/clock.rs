@@ -1,7 +1,7 @@
 //! Fitting reading, searching and checking into one timeout.
 
-use super::Error;
 use super::search_args::parse_problem;
+use super::{Error, memory};
 use popstar_schema::{Problem, files};
 use std::path::Path;
 use std::sync::mpsc;
@@ -26,6 +26,8 @@ pub(crate) fn read_before(
     };
     let parsing = Instant::now();
     let problem = parse_problem(&files::name_of(file), &bytes, innermost)?;
+    drop(bytes);
+    memory::require_room_to_search(&files::name_of(file), &problem)?;
     let reserve = (parsing.elapsed() * FINISHING_FACTOR).saturating_sub(GRACE);
     let left = deadline.saturating_duration_since(Instant::now());
     Ok((problem, left.saturating_sub(reserve)))

@@ -1,5 +1,6 @@
 //! `--expect`: the answer that a run must reach.
 
+use popstar_schema::limits::DEGREE;
 use popstar_schema::{Answer, LowerBound};
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
@@ -25,7 +26,7 @@ impl Expectation {
 }
 
 impl FromStr for Expectation {
-    type Err = &'static str;
+    type Err = String;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let answer = text.parse().unwrap_or_else(|_| Answer {
@@ -36,9 +37,10 @@ impl FromStr for Expectation {
             upper: text.parse().ok(),
         });
         if answer == Answer::default() {
-            return Err(
-                "expected a bound such as O(n^2), POLY or Omega(n^1), or WORST_CASE(LOWER,UPPER)",
-            );
+            return Err(format!(
+                "expected a bound such as O(n^2), POLY or Omega(n^1), or WORST_CASE(LOWER,UPPER), \
+                 with degrees up to {DEGREE}"
+            ));
         }
         Ok(Self(answer))
     }

@@ -7,6 +7,7 @@ mod evaluate;
 mod expect;
 mod explain;
 mod generate;
+pub(crate) mod memory;
 mod progress;
 mod prove;
 pub(crate) mod search_args;
@@ -70,6 +71,7 @@ impl Error {
 /// Runs the command that the arguments of the process name.
 pub fn run() -> ExitCode {
     let start = Instant::now();
+    terminal::survive_size_limit();
     let command = Cli::parse().command;
     let exit = limits::on_large_stack(|| dispatch(command, start)).unwrap_or_else(|error| {
         terminal::complain(&error);

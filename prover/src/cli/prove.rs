@@ -3,7 +3,7 @@
 use super::args::Format;
 use super::expect::Expectation;
 use super::search_args::SearchArgs;
-use super::{Error, Exit, clock, progress, terminal};
+use super::{Error, Exit, clock, memory, progress, terminal};
 use crate::Options;
 use crate::report::Report;
 use popstar_schema::files;
@@ -66,6 +66,7 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
         ..args.search.options()
     };
     terminal::stop_on_interrupt(&options.stop);
+    memory::stop_near_the_cap(&options.stop);
     let outcome = progress::showing(options, |options| crate::prove(&problem, options))?;
 
     if let Some(path) = certificate_file {

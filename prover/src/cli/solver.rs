@@ -1,7 +1,7 @@
 //! The termination competition's interface, behind `contrib/competition/solver`.
 
 use super::search_args::seconds;
-use super::{Error, Exit, clock, terminal};
+use super::{Error, Exit, clock, memory, terminal};
 use crate::Options;
 use crate::report::Report;
 use popstar_schema::{Answer, files};
@@ -67,6 +67,7 @@ fn solve(file: &Path, args: &Args, start: Instant) -> Result<String, Error> {
         cpf: args.cert,
         ..Options::default()
     };
+    memory::stop_near_the_cap(&options.stop);
     let outcome = crate::prove(&problem, &options)?;
     let answer = outcome.answer();
     Ok(if !args.cert {

@@ -1,4 +1,4 @@
-//! The standard streams and Ctrl-C.
+//! The standard streams and signals.
 
 use super::{Error, Exit};
 use crate::Stop;
@@ -41,4 +41,11 @@ pub(crate) fn stop_on_interrupt(stop: &Stop) {
         }
         stop.request();
     });
+}
+
+/// Makes a write past `ulimit -f` an error like that of a full disk, and not the end of the process.
+/// Threads inherit this.
+pub(crate) fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = nix::sys::signal::SigSet::from(nix::sys::signal::SIGXFSZ).thread_block();
 }

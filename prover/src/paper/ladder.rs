@@ -140,13 +140,13 @@ fn interpret(
     conflicts: u32,
     budget: &Budget,
 ) -> Found<Oriented> {
-    let sizes = orientation.rules().map(size).sorted().collect_vec();
+    let sizes = orientation.rules().map(Rule::size).sorted().collect_vec();
     let counts = std::iter::successors(Some(FIRST_SAMPLE), |count| Some(4 * count));
     for count in counts.take_while(|count| 2 * count < sizes.len()) {
         let smallest = |rules: &[Rule]| {
             rules
                 .iter()
-                .filter(|rule| size(rule) <= sizes[count])
+                .filter(|rule| rule.size() <= sizes[count])
                 .take(count)
                 .cloned()
                 .collect()
@@ -164,10 +164,6 @@ fn interpret(
         }
     }
     interpretation::search(orientation, template, conflicts, budget)
-}
-
-fn size(rule: &Rule) -> usize {
-    rule.lhs.size() + rule.rhs.size()
 }
 
 /// What the rungs gave for one task so far. No rung is tried twice.

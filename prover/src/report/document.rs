@@ -1,10 +1,10 @@
 //! A readable proof, apart from how it is shown. All text is plain; renderers escape it.
 
 use super::graph::Graph;
-use popstar_schema::term::Printable;
-use std::fmt::{self, Display, Formatter, Write};
+use popstar_schema::term::{self, Printable};
+use std::fmt::{self, Display, Formatter};
 
-/// Where one piece of text is cut off. Shared terms can unfold to gigabytes.
+/// Where one piece of text is cut off.
 const LONGEST_TEXT: usize = 4_000;
 
 /// A titled part of a proof, such as one step.
@@ -141,18 +141,5 @@ impl Display for Line {
 
 /// Printable text of limited length.
 pub(super) fn shortened(text: impl Display) -> String {
-    struct Limited(String);
-    impl Write for Limited {
-        fn write_str(&mut self, piece: &str) -> fmt::Result {
-            if self.0.len() + piece.len() > LONGEST_TEXT {
-                self.0.push_str("...");
-                return Err(fmt::Error);
-            }
-            self.0.write_str(piece)
-        }
-    }
-    let mut limited = Limited(String::new());
-    // The error only ends the writing early.
-    let _ = write!(limited, "{text}");
-    Printable(&limited.0).to_string()
+    Printable(&term::shortened(text, LONGEST_TEXT)).to_string()
 }

@@ -11,8 +11,8 @@ pub(super) fn describe(scene: &mut Scene, ranking: &Ranking, shifted: &[Rule]) {
     scene.section.say(format!(
         "Below, xi is the size of argument i, and r that of the result. Wherever a tuple is used, \
          one of its conditions holds. The rank there covers the ranks of the calls that follow, \
-         and one more if {0} may follow. So the rank of a start term bounds the steps with {0}, \
-         which become weak.",
+         and one more if {0} may follow. So the rank of a start term bounds the steps with {0} \
+         up to a constant factor, and they become weak.",
         scene.numbering.set(shifted)
     ));
     let size = |(symbol, size): &(Symbol, Linear)| {

@@ -54,7 +54,7 @@ impl<'a> Element<'a> {
         if let Some(surplus) = children.remaining.next() {
             return Err(Element(surplus).unexpected(format_args!("the end of <{}>", self.name())));
         }
-        if !self.0.text().is_empty() {
+        if self.0.has_visible_text() {
             return Err(self.invalid(format_args!("<{}> cannot hold text", self.name())));
         }
         Ok(value)

@@ -88,9 +88,20 @@ pub fn answer_line(source: &Source) -> Result<Option<Answer>, ReadError> {
     if line.is_empty() {
         return Ok(None);
     }
+    let at = source.text().len() - text.len();
     let cause = "expected a certificate in XML, or an answer such as `WORST_CASE(?,O(n^2))`";
-    let neither = |_| source.error(source.text().len() - text.len(), cause);
-    line.parse().map(Some).map_err(neither)
+    line.parse().map(Some).map_err(|_| {
+        if line.to_ascii_uppercase().starts_with("WORST_CASE") {
+            let bounds = "O(n^k), POLY, Omega(n^k), NON_POLY and INF";
+            let limit = limits::DEGREE;
+            source.unsupported(
+                at,
+                format!("the only supported bounds are {bounds}, with degrees up to {limit}"),
+            )
+        } else {
+            source.error(at, cause)
+        }
+    })
 }
 
 /// Tools print remarks between their answer and their certificate.

@@ -7,6 +7,9 @@ use crate::term::{Map, Rule, Set, Term, Var, View};
 
 /// A smaller term is hardly longer than its table entry and references.
 const SHARED_TERM_SIZE: usize = 5;
+/// Other tools write no term table, so neither does plain CPF, until its rules have so many symbols
+/// that the file might pass the limit on its size.
+const MOST_UNSHARED: usize = 500_000;
 /// Keeps the size of a deeply nested proof linear.
 const MAX_INDENT: usize = 40;
 
@@ -50,8 +53,8 @@ impl Printer {
                 _ => {}
             }
         }
-        // Plain CPF keeps to the shapes that other tools write, and they write no term table.
-        let may_share = parts.iter().any(Node::extends_cpf);
+        let is_large = rules.iter().map(Rule::size).sum::<usize>() > MOST_UNSHARED;
+        let may_share = is_large || parts.iter().any(Node::extends_cpf);
         let pays = |term: &Term, count| may_share && count > 1 && term.size() >= SHARED_TERM_SIZE;
         let shared = uses.iter().filter(|(term, count)| pays(term, **count));
         Self {

@@ -4,8 +4,8 @@ use super::element::{Element, Result};
 use super::node::{self, Node, block, empty, line, rules};
 use super::reader::{Reader, signature};
 use super::sorting;
-use crate::term::{Rule, Set, Symbol, Term};
-use crate::{Problem, StartSignature, StartTerms, Strategy};
+use crate::term::{Rule, Set, Symbol, Variant};
+use crate::{Problem, StartSignature, StartTerms, Strategy, limits};
 
 /// CPF has no sorts, so they are written only if `with_sorts`.
 pub(super) fn write_input(problem: &Problem, with_sorts: bool) -> Node {
@@ -55,6 +55,10 @@ pub(super) fn read_input(reader: &mut Reader, element: Element) -> Result<Proble
             .optional("relativeRules")
             .map(|weak| reader.rules(weak));
         let mut problem = Problem::innermost(strict, weak.transpose()?.unwrap_or_default());
+        if problem.rules().map(Rule::size).sum::<usize>() > limits::TOTAL_TERM_SIZE {
+            let what = "the size of the problem, written out,";
+            return Err(element.too_large(what, limits::TOTAL_TERM_SIZE));
+        }
         match strategy {
             Some(strategy) => require_innermost(reader, strategy.only_child()?, &problem)?,
             None => problem.strategy = Strategy::Full,
@@ -74,10 +78,9 @@ fn require_innermost(reader: &mut Reader, strategy: Element, problem: &Problem) 
         }),
         // A list of exactly the left-hand sides is another way to say innermost.
         "innermostLhss" => {
-            let shape = |lhs: &Term| Rule::new(lhs.clone(), lhs.clone()).canonical();
             let listed = strategy.list(|lhs| reader.term(lhs))?;
-            let listed: Set<Rule> = listed.iter().map(shape).collect();
-            let actual: Set<Rule> = problem.rules().map(|rule| shape(&rule.lhs)).collect();
+            let listed: Set<_> = listed.iter().map(|lhs| Variant([lhs])).collect();
+            let actual: Set<_> = problem.rules().map(|rule| Variant([&rule.lhs])).collect();
             (listed == actual)
                 .then_some(())
                 .ok_or_else(|| strategy.unsupported("strategy"))

@@ -18,8 +18,8 @@ pub(super) struct Reader {
     pub(super) version: Version,
     terms: Map<String, Term>,
     rules: Map<String, Rule>,
-    /// The written-out size of the terms so far. Each use of a table entry counts in full.
-    total_size: usize,
+    /// The written-out size of the terms outside the tables, which is what a checker may walk.
+    mentioned_size: usize,
     proof_depth: usize,
     /// Finished terms that wait for their parent.
     pending_args: Vec<Term>,
@@ -33,7 +33,7 @@ impl Reader {
             version,
             terms: Map::default(),
             rules: Map::default(),
-            total_size: 0,
+            mentioned_size: 0,
             proof_depth: 0,
             pending_args: Vec::new(),
             symbols: Map::default(),
@@ -46,14 +46,14 @@ impl Reader {
             if let Some(table) = tables.optional("termIndexTable") {
                 table.list_of("indexToTerm", |entry| {
                     let index = entry.next("index")?;
-                    let term = self.term(entry.any("a term")?)?;
+                    let term = self.table_term(entry.any("a term")?)?;
                     define(&mut self.terms, index, term)
                 })?;
             }
             if let Some(table) = tables.optional("ruleTable") {
                 table.list_of("indexToRule", |entry| {
                     let index = entry.next("index")?;
-                    let rule = self.rule(entry.next("rule")?)?;
+                    let rule = self.sides(entry.next("rule")?, Self::table_term)?;
                     define(&mut self.rules, index, rule)
                 })?;
             }
@@ -62,19 +62,27 @@ impl Reader {
     }
 
     pub(super) fn term(&mut self, element: Element) -> Result<Term> {
-        self.term_within(element, limits::TERM_DEPTH)
+        let term = self.table_term(element)?;
+        self.mention(element, term.size())?;
+        Ok(term)
+    }
+
+    /// A term that does not count as mentioned yet.
+    fn table_term(&mut self, element: Element) -> Result<Term> {
+        let term = self.term_within(element, limits::TERM_DEPTH)?;
+        if term.size() > limits::TOTAL_TERM_SIZE {
+            let what = "the size of a term, written out,";
+            return Err(element.too_large(what, limits::TOTAL_TERM_SIZE));
+        }
+        Ok(term)
     }
 
     fn term_within(&mut self, element: Element, depth: usize) -> Result<Term> {
         let too_deep = || element.too_large("the depth of a term", limits::TERM_DEPTH);
         let below = depth.checked_sub(1).ok_or_else(too_deep)?;
         match &*element.name() {
-            "var" => {
-                self.charge(element, 1)?;
-                Ok(Term::var(Var::named(element.identifier()?)))
-            }
+            "var" => Ok(Term::var(Var::named(element.identifier()?))),
             "funapp" => element.parse(|parts| {
-                self.charge(element, 1)?;
                 let name = parts.any("a symbol")?;
                 let first = self.pending_args.len();
                 parts.rest(|arg| {
@@ -90,7 +98,6 @@ impl Reader {
                 if term.depth() > depth {
                     return Err(too_deep());
                 }
-                self.charge(element, term.size())?;
                 Ok(term)
             }
             _ => Err(element.unexpected("a term")),
@@ -113,20 +120,28 @@ impl Reader {
 
     pub(super) fn rule(&mut self, element: Element) -> Result<Rule> {
         match &*element.name() {
-            "rule" => element.parse(|sides| {
-                let mut side = |name| {
-                    let side = self.unwrap_cpf2(sides.any("a term")?, name)?;
-                    self.term(side)
-                };
-                Ok(Rule::new(side("lhs")?, side("rhs")?))
-            }),
+            "rule" => self.sides(element, Self::term),
             "ruleIndex" => {
                 let rule = look_up(&self.rules, element)?;
-                self.charge(element, rule.lhs.size() + rule.rhs.size())?;
+                self.mention(element, rule.size())?;
                 Ok(rule)
             }
             _ => Err(element.unexpected("a rule")),
         }
+    }
+
+    fn sides(
+        &mut self,
+        rule: Element,
+        read: fn(&mut Self, Element) -> Result<Term>,
+    ) -> Result<Rule> {
+        rule.parse(|sides| {
+            let mut side = |name| {
+                let side = self.unwrap_cpf2(sides.any("a term")?, name)?;
+                read(self, side)
+            };
+            Ok(Rule::new(side("lhs")?, side("rhs")?))
+        })
     }
 
     pub(super) fn next_rule(&mut self, parts: &mut Children) -> Result<Rule> {
@@ -161,11 +176,11 @@ impl Reader {
         proof
     }
 
-    fn charge(&mut self, element: Element, size: usize) -> Result<()> {
-        self.total_size += size;
-        if self.total_size > limits::TOTAL_TERM_SIZE {
-            let what = "the size of all terms, written out,";
-            return Err(element.too_large(what, limits::TOTAL_TERM_SIZE));
+    fn mention(&mut self, element: Element, size: usize) -> Result<()> {
+        self.mentioned_size += size;
+        if self.mentioned_size > limits::MENTIONED_SIZE {
+            let what = "the size of all terms, written out wherever they are named,";
+            return Err(element.too_large(what, limits::MENTIONED_SIZE));
         }
         Ok(())
     }

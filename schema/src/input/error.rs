@@ -58,7 +58,17 @@ impl ReadError {
         self
     }
 
-    pub(super) fn into_unsupported(mut self) -> Self {
+    pub(super) fn shows_only_ascii(&self) -> bool {
+        let mut excerpts = self.0.place.iter();
+        self.0.cause.is_ascii() && excerpts.all(|at| at.before.is_ascii() && at.after.is_ascii())
+    }
+
+    pub(super) fn with_remark(mut self, remark: &str) -> Self {
+        self.0.cause += &format!(" ({remark})");
+        self
+    }
+
+    pub(crate) fn into_unsupported(mut self) -> Self {
         self.0.unsupported = true;
         self
     }

@@ -3,7 +3,9 @@
 mod answer;
 mod ari;
 mod cursor;
+mod encoding;
 mod error;
+mod lookalikes;
 mod problem;
 mod sorts;
 mod source;

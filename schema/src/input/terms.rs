@@ -1,6 +1,7 @@
 //! Builds the terms of one file: one arity for each name, and sizes within the limits.
 
 use super::cursor::Word;
+use super::lookalikes::Lookalikes;
 use super::{ReadError, Source};
 use crate::limits::{ARITY, DISTINCT_TERMS, NAME_BYTES, NAMES, TERM_DEPTH, TOTAL_TERM_SIZE};
 use crate::term::{Symbol, Term, Var};
@@ -41,6 +42,7 @@ pub(super) struct Terms<'a> {
     source: &'a Source<'a>,
     symbols: FxHashMap<&'a str, Head>,
     variables: FxHashMap<&'a str, Id>,
+    lookalikes: Lookalikes<'a>,
     /// What a symbol with some arguments becomes with one more.
     extensions: FxHashMap<(Id, Id), Id>,
     /// By number; `None` while arguments are missing.
@@ -56,6 +58,7 @@ impl<'a> Terms<'a> {
             source,
             symbols: FxHashMap::default(),
             variables: FxHashMap::default(),
+            lookalikes: Lookalikes::default(),
             extensions: FxHashMap::default(),
             terms: Vec::new(),
             stack: Vec::new(),
@@ -87,14 +90,35 @@ impl<'a> Terms<'a> {
         name_fault(name.text).map_or(Ok(()), |fault| Err(self.source.error(name.at, fault)))
     }
 
+    /// For the first mention of a symbol or a variable.
+    fn admit(&mut self, name: Word<'a>) -> Result<(), ReadError> {
+        self.check_name(name)?;
+        let is_taken =
+            |name: &str| self.symbols.contains_key(name) || self.variables.contains_key(name);
+        let is_guessed = self.source.is_code_page_guessed();
+        let fault = self.lookalikes.admit(name.text, is_guessed, is_taken);
+        fault.map_or(Ok(()), |fault| Err(self.source.error(name.at, fault)))
+    }
+
+    /// The known name that `text` starts with in the form `|a\|b|`, and the length of that form.
+    pub fn escaped_name(&self, text: &str) -> Option<(&'a str, usize)> {
+        let escaped = self
+            .symbols
+            .iter()
+            .filter(|(name, _)| name.contains(['|', '\\']));
+        let mut forms = escaped.map(|(&name, head)| (name, head.symbol.to_string()));
+        let (name, form) = forms.find(|(_, form)| text.starts_with(form))?;
+        Some((name, form.len()))
+    }
+
     /// The symbol of this name. Its first mention fixes its arity.
-    pub fn symbol(&mut self, name: Word, arity: usize) -> Result<Head, ReadError> {
+    pub fn symbol(&mut self, name: Word<'a>, arity: usize) -> Result<Head, ReadError> {
         match self.known(name) {
             Some(head) if head.symbol.arity() == arity => Ok(head),
             Some(head) => Err(self.arity_clash(head, name.at, arity)),
             None if arity > ARITY => Err(self.too_many(name.at, "arguments", ARITY)),
             None => {
-                self.check_name(name)?;
+                self.admit(name)?;
                 Ok(self.know(Symbol::new(name.text, arity)))
             }
         }
@@ -104,7 +128,7 @@ impl<'a> Terms<'a> {
         if let Some(&id) = self.variables.get(name.text) {
             return Ok(id);
         }
-        self.check_name(name)?;
+        self.admit(name)?;
         let id = number(&mut self.terms, Some(Term::var(Var::named(name.text))));
         self.variables.insert(name.text, id);
         Ok(id)
@@ -129,7 +153,7 @@ impl<'a> Terms<'a> {
     }
 
     /// Applies `name` to the terms pushed since `mark`.
-    pub fn push_application(&mut self, name: Word, mark: usize) -> Result<(), ReadError> {
+    pub fn push_application(&mut self, name: Word<'a>, mark: usize) -> Result<(), ReadError> {
         let head = self.symbol(name, self.stack.len() - mark)?;
         self.push_known(head, name.at, mark)
     }

@@ -249,6 +249,110 @@ fn xml_text_is_assembled_and_namespaces_are_scoped() {
 }
 
 #[test]
+fn blanks_may_be_written_in_any_way_within_xml() {
+    let rule = "<rule><lhs><var>x</var></lhs><rhs><var>x</var></rhs></rule>";
+    let plain = xtc(rule, "");
+    for text in [
+        plain
+            .replace("><", ">&#13;\n<")
+            .replace(">x<", ">&#9;x&#13;\n<"),
+        plain.replace("><", ">&#160;<"),
+        plain.replace('>', "\u{a0}>"),
+        plain.replace("<problem", "<problem\u{a0}type\u{a0}=\u{a0}'complexity'"),
+        plain.replace("</rule>", "</RULE>"),
+    ] {
+        assert_eq!(read(&text), Ok(read(&plain).unwrap()), "{text}");
+    }
+}
+
+#[test]
+fn rare_line_ends_end_a_comment_only_in_a_file_without_others() {
+    for end in ['\u{85}', '\u{2028}'] {
+        let count = |text: String| read(&text).unwrap().strict.len();
+        assert_eq!(count(format!("(format TRS) ; a{end}(rule x x)\n")), 1);
+        assert_eq!(count(format!("(format TRS) ; a{end}b\n(rule x x)")), 1);
+    }
+}
+
+#[test]
+fn a_declared_code_page_is_used() {
+    let declaring = |label: &str, byte: u8| {
+        let rule = xtc(
+            "<rule><lhs><var>@</var></lhs><rhs><var>x</var></rhs></rule>",
+            "",
+        );
+        let text = format!("<?xml version='1.0' encoding='{label}'?>{rule}");
+        let bytes = text.bytes().map(|it| if it == b'@' { byte } else { it });
+        Problem::read("p", &Vec::from_iter(bytes))
+    };
+    for (label, byte) in [
+        ("IBM850", 0x84),
+        ("cp437", 0x84),
+        ("latin-1", 0xe4),
+        ("macintosh", 0x8a),
+        ("UTF-8", 0xe4),
+        ("utf-32", 0xe4),
+    ] {
+        let problem = declaring(label, byte).unwrap();
+        assert_eq!(problem.strict[0].lhs.to_string(), "ä", "{label}");
+    }
+    let error = declaring("roman8", 0xcc).unwrap_err();
+    assert!(
+        error.cause().contains("`roman8` is not supported"),
+        "{error}"
+    );
+}
+
+#[test]
+fn text_that_would_be_misread_is_refused() {
+    let cases: [(&[u8], &str); 7] = [
+        (
+            b"(RULES f(a) -> c(a,\xfff(a)))",
+            "a space in another code page",
+        ),
+        (
+            b"(VAR \xcax) (RULES f(x) -> a)",
+            "a space in another code page",
+        ),
+        (
+            b"(RULES a\xa1\xa1 -> \xa1\xa1a)",
+            "a space in another code page",
+        ),
+        (b"(RULES \x90a -> b)", "was read as Windows-1252"),
+        (
+            "(RULES \u{e4} -> a\u{308})".as_bytes(),
+            "how Unicode composes",
+        ),
+        (
+            "(RULES a\u{308} -> \u{e4})".as_bytes(),
+            "how Unicode composes",
+        ),
+        (b"(RULES a -> b\n;b -> a)", "starts no comment"),
+    ];
+    for (bytes, cause) in cases {
+        let error = Problem::read("p", bytes).unwrap_err();
+        assert!(error.cause().contains(cause), "{error}");
+    }
+    for text in [
+        "(RULES ÿa -> a)",
+        "(RULES a\u{308} -> a)",
+        "(RULES ;(a, b) -> a)",
+    ] {
+        assert_eq!(read(text).err(), None);
+    }
+}
+
+#[test]
+fn a_term_reads_back_as_it_is_shown() {
+    let problem = read("(RULES a|b(c\\;, f#) -> f#)").unwrap();
+    let term = &problem.strict[0].lhs;
+    assert_eq!(
+        read_term(&problem, "t", &term.to_string()).as_ref(),
+        Ok(term)
+    );
+}
+
+#[test]
 fn entities_are_never_expanded() {
     let error = read("<!DOCTYPE problem [<!ENTITY e 'text'>]><problem>&e;</problem>").unwrap_err();
     assert!(

@@ -130,6 +130,12 @@ impl<'a> Reader<'a> {
 
     pub fn rules(&mut self, problem: &mut Problem) -> Result<(), ReadError> {
         while !self.at_list_end() {
+            let after_semicolon = self.cursor.rest().strip_prefix(';');
+            if after_semicolon.is_some_and(|rest| rest.starts_with(char::is_alphanumeric)) {
+                let cause =
+                    "`;` starts no comment among the rules; use `(COMMENT ...)` outside them";
+                return Err(self.source.error(self.cursor.offset(), cause));
+            }
             let lhs = self.term()?;
             let rules = if self.eat("->=") {
                 &mut problem.weak
@@ -212,7 +218,13 @@ impl<'a> Reader<'a> {
         self.cursor.skip_blanks();
         let rest = self.cursor.rest();
         if self.names == Names::OfProblem && rest.starts_with('|') {
-            return self.cursor.quoted();
+            return match self.terms.escaped_name(rest) {
+                Some((text, length)) => Ok(Word {
+                    text,
+                    ..self.cursor.take(length)
+                }),
+                None => self.cursor.quoted(),
+            };
         }
         let ends = |&(at, c): &(usize, char)| {
             matches!(c, '(' | ')' | ',') || is_blank(c) || c == '-' && rest[at..].starts_with("->")

@@ -130,7 +130,7 @@ fn word(element: Element<'_>) -> Result<Word<'_>, ReadError> {
 
 /// The children of an element that may hold no text.
 fn children(parent: Element<'_>) -> Result<impl Iterator<Item = Element<'_>>, ReadError> {
-    if !parent.text().is_empty() {
+    if parent.has_visible_text() {
         return Err(parent.error(format!("<{}> cannot hold text", parent.name())));
     }
     Ok(parent.children())

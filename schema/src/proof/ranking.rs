@@ -26,8 +26,8 @@ pub struct Summary {
     pub cases: Vec<Vec<Linear>>,
 }
 
-/// The uses of a tuple whose argument sizes meet `invariant`. `rank` bounds how often a
-/// shifted tuple is called from there on.
+/// The uses of a tuple whose argument sizes meet `invariant`. `rank` bounds how many uses
+/// from there on call a shifted tuple.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location {
     pub tuple: Rule,

@@ -19,6 +19,31 @@ impl Display for Printable<'_> {
     }
 }
 
+/// The start of `text`, with `...` if it has more than `limit` bytes. The rest is never formatted,
+/// as shared terms can unfold to gigabytes.
+pub fn shortened(text: impl Display, limit: usize) -> String {
+    struct Limited {
+        text: String,
+        limit: usize,
+    }
+    impl Write for Limited {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            if self.text.len() + piece.len() > self.limit {
+                return Err(fmt::Error);
+            }
+            self.text.write_str(piece)
+        }
+    }
+    let mut limited = Limited {
+        text: String::new(),
+        limit,
+    };
+    if write!(limited, "{text}").is_err() {
+        limited.text.push_str("...");
+    }
+    limited.text
+}
+
 /// Quotes a name that could be taken for punctuation or for a marked symbol.
 fn write_name(f: &mut Formatter, name: &str) -> fmt::Result {
     let is_punctuation = |c: char| c.is_whitespace() || "(),;|".contains(c);

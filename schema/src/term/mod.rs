@@ -4,11 +4,13 @@ mod display;
 mod node;
 mod rule;
 mod symbol;
+mod variant;
 
-pub use display::Printable;
+pub use display::{Printable, shortened};
 pub use node::{Term, View};
 pub use rule::Rule;
 pub use symbol::{Symbol, Var};
+pub use variant::Variant;
 
 /// A hash map that iterates in insertion order, so that output never depends on hashing.
 pub type Map<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;

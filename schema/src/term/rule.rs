@@ -1,6 +1,6 @@
 //! Rewrite rules and their syntactic properties.
 
-use super::{Map, Set, Substitution, Symbol, Term, Var};
+use super::{Map, Set, Substitution, Symbol, Term, Var, Variant};
 
 /// A rewrite rule. Equality is syntactic, variable names included.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -12,6 +12,16 @@ pub struct Rule {
 impl Rule {
     pub fn new(lhs: Term, rhs: Term) -> Self {
         Self { lhs, rhs }
+    }
+
+    /// The number of symbols and variables when written out, saturating.
+    pub fn size(&self) -> usize {
+        self.lhs.size().saturating_add(self.rhs.size())
+    }
+
+    /// This rule up to renaming. Unlike [`Rule::canonical`], it does not unfold shared terms.
+    pub fn variant(&self) -> Variant<'_, 2> {
+        Variant([&self.lhs, &self.rhs])
     }
 
     /// Every occurrence of a function symbol, left side first.

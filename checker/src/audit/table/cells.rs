@@ -21,6 +21,19 @@ fn claims_nothing(cell: &str) -> bool {
         .any(|nothing| word.eq_ignore_ascii_case(nothing))
 }
 
+/// Whether `cell` states a bound, or tries to. A bare word such as `inf` or `exp` may be anything.
+pub fn is_claim(cell: &str) -> bool {
+    let is_like_one = |_| cell.to_ascii_uppercase().starts_with("WORST_CASE");
+    cell.contains(['(', '_'])
+        && answer(cell).map_or_else(is_like_one, |found| found != Answer::default())
+}
+
+/// Whether `cell` marks its column as that of a tool.
+pub fn is_result(cell: &str) -> bool {
+    let is = |word: &&str| cell.eq_ignore_ascii_case(word);
+    is_claim(cell) || ["POLY", "TIMEOUT"].iter().any(is) || cell.parse::<Answer>().is_ok()
+}
+
 pub fn answer(cell: &str) -> Result<Answer, String> {
     if claims_nothing(cell) {
         return Ok(Answer::default());

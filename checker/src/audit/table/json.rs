@@ -4,10 +4,11 @@ use super::{Row, Rows, cells};
 use popstar_schema::input::Source;
 use popstar_schema::{Answer, ReadError};
 use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, Visitor};
+use std::borrow::Cow;
 use std::fmt::{self, Formatter};
 
 pub fn read(source: &Source) -> Result<Vec<Row>, ReadError> {
-    let Table(rows) = serde_json::from_str(source.text()).map_err(|error| {
+    let Table(rows) = serde_json::from_str(&with_plain_blanks(source.text())).map_err(|error| {
         let lines_before = source
             .text()
             .split_inclusive('\n')
@@ -22,6 +23,23 @@ pub fn read(source: &Source) -> Result<Vec<Row>, ReadError> {
         )
     })?;
     Ok(rows.rows)
+}
+
+/// The text with spaces for the blanks that JSON lacks. Strings and offsets stay as they are.
+fn with_plain_blanks(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let (mut plain, mut is_quoted, mut is_escaped) = (String::new(), false, false);
+    for c in text.chars() {
+        match c {
+            '\u{80}'.. if !is_quoted && c.is_whitespace() => plain += &" ".repeat(c.len_utf8()),
+            _ => plain.push(c),
+        }
+        is_quoted ^= c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    plain.into()
 }
 
 // The visitors are written out so that repeated keys are seen and no tree of values is built.

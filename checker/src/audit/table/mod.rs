@@ -2,6 +2,7 @@
 
 mod cells;
 mod json;
+mod records;
 mod sheet;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,6 @@
-//! CSV and TSV, with whichever separator, title and blank rows a spreadsheet gave them.
+//! Finds the claims in CSV and TSV, with whichever separator, titles and columns they have.
 
+use super::records::{Record, plain, records};
 use super::{Row, Rows, cells};
 use popstar_schema::input::Source;
 use popstar_schema::{Answer, ReadError};
@@ -7,7 +8,6 @@ use popstar_schema::{Answer, ReadError};
 const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 /// How many rows are searched for the header, and for the columns that hold answers.
 const PREVIEW_ROWS: usize = 100;
-const COLUMNS: usize = 1_000;
 
 const PROBLEM: &[&str] = &["problem", "benchmark", "file", "filename", "path", "name"];
 const TOOL: &[&str] = &["tool", "solver"];
@@ -47,103 +47,6 @@ pub fn read(source: &Source) -> Result<Vec<Row>, ReadError> {
     Ok(rows.rows)
 }
 
-#[derive(Clone)]
-struct Record {
-    cells: Vec<String>,
-    line: u64,
-    offset: usize,
-}
-
-impl Record {
-    fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    fn is_footer(&self) -> bool {
-        ["total", "totals", "sum"].contains(&plain(self.cell(0)).as_str())
-    }
-
-    /// The first column with the first of these titles that occurs.
-    fn column(&self, titles: &[&str]) -> Option<usize> {
-        titles
-            .iter()
-            .find_map(|title| self.cells.iter().position(|cell| plain(cell) == *title))
-    }
-}
-
-/// A title without case and punctuation.
-fn plain(title: &str) -> String {
-    title
-        .replace(|c: char| !c.is_alphanumeric(), "")
-        .to_lowercase()
-}
-
-/// The rows that are not blank, with their cells trimmed.
-fn records<'a>(
-    source: &'a Source,
-    separator: u8,
-) -> impl Iterator<Item = Result<Record, ReadError>> + 'a {
-    let text = source.text();
-    let mut builder = csv::ReaderBuilder::new();
-    builder
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true);
-    let records = builder
-        .from_reader(text.as_bytes())
-        .into_records()
-        .map(move |record| {
-            let record = record.map_err(|error| ReadError::in_file(source.name(), error))?;
-            let (line, start) = record
-                .position()
-                .map_or((1, 0), |at| (at.line(), at.byte() as usize));
-            let blank_lines = text
-                .bytes()
-                .skip(start)
-                .take_while(|&byte| byte == b'\n')
-                .count();
-            let (line, offset) = (line + blank_lines as u64, start + blank_lines);
-            if record.len() > COLUMNS {
-                let cause = format!("more columns than the limit of {COLUMNS}");
-                return Err(source.unsupported(offset, cause));
-            }
-            Ok(Record {
-                cells: rejoined(&record),
-                line,
-                offset,
-            })
-        });
-    records
-        .filter(|record| !matches!(record, Ok(record) if record.cells.iter().all(String::is_empty)))
-}
-
-/// Mends `WORST_CASE(?,O(1))`, which falls into two cells where it was typed without quotes.
-fn rejoined(record: &csv::StringRecord) -> Vec<String> {
-    let mut cells: Vec<String> = Vec::new();
-    for cell in record.iter().map(str::trim) {
-        let is_first_half = |last: &str| {
-            last.contains('(')
-                && !last.contains(',')
-                && unquoted(&format!("{last},{cell}"))
-                    .parse::<Answer>()
-                    .is_ok()
-        };
-        match cells.last_mut() {
-            Some(last) if is_first_half(last) => *last = format!("{last},{cell}"),
-            _ => cells.push(cell.to_owned()),
-        }
-    }
-    cells.iter().map(|cell| unquoted(cell).to_owned()).collect()
-}
-
-/// Quotes survive the CSV reader after a blank, and in Excel's `="text"`.
-fn unquoted(cell: &str) -> &str {
-    let inside = cell.strip_prefix('=').unwrap_or(cell).strip_prefix('"');
-    inside
-        .and_then(|inside| inside.strip_suffix('"'))
-        .unwrap_or(cell)
-}
-
 /// Which column holds what.
 struct Layout {
     header: Option<Record>,
@@ -154,8 +57,9 @@ struct Layout {
 }
 
 enum Claims {
-    Answer(usize),
-    Degrees {
+    /// Degrees count where the answer is missing.
+    OnePerRow {
+        answer: Option<usize>,
         lower: Option<usize>,
         upper: Option<usize>,
     },
@@ -176,61 +80,87 @@ impl Layout {
                     first_row: 0,
                     problem: 0,
                     tool: None,
-                    claims: Claims::Answer(1),
+                    claims: Claims::OnePerRow {
+                        answer: Some(1),
+                        lower: None,
+                        upper: None,
+                    },
                 })
             })
     }
 
     fn with_header(preview: &[Record], row: usize) -> Option<Self> {
         let header = &preview[row];
-        let problem = header.column(PROBLEM)?;
-        let claims = match (
-            header.column(ANSWER),
-            header.column(LOWER),
-            header.column(UPPER),
-        ) {
-            (Some(column), ..) => Claims::Answer(column),
-            (None, None, None) => {
-                let is_result = |cell: &str| {
-                    cell.parse::<Answer>().is_ok() || cell.eq_ignore_ascii_case("TIMEOUT")
-                };
-                let has_results = |column| {
-                    preview[row..]
-                        .iter()
-                        .any(|record| is_result(record.cell(column)))
-                };
-                let columns = header.cells.iter().cloned().enumerate();
-                let tools: Vec<_> = columns.filter(|&(column, _)| has_results(column)).collect();
-                (!tools.is_empty()).then_some(Claims::ColumnPerTool(tools))?
+        let [problem, tool, answer, lower, upper] = [PROBLEM, TOOL, ANSWER, LOWER, UPPER]
+            .map(|titles| header.columns(titles).first().copied());
+        let problem = problem?;
+        let claims = if answer.or(lower).or(upper).is_some() {
+            Claims::OnePerRow {
+                answer,
+                lower,
+                upper,
             }
-            (None, lower, upper) => Claims::Degrees { lower, upper },
+        } else {
+            let has_results = |column| {
+                let mut cells = preview[row..].iter().map(|record| record.cell(column));
+                cells.any(cells::is_result)
+            };
+            let columns = header.cells.iter().cloned().enumerate();
+            let tools: Vec<_> = columns
+                .filter(|&(column, _)| column != problem && has_results(column))
+                .collect();
+            (!tools.is_empty()).then_some(Claims::ColumnPerTool(tools))?
         };
         Some(Self {
             header: Some(header.clone()),
             first_row: row + 1,
             problem,
-            tool: header.column(TOOL),
+            tool,
             claims,
         })
     }
 
     fn repeated_title(&self) -> Option<(usize, &str)> {
         let header = self.header.as_ref()?;
-        let used = [PROBLEM, TOOL, ANSWER, UPPER, LOWER]
-            .into_iter()
-            .filter_map(|titles| header.column(titles));
-        let is_repeated = |title: &&str| {
-            header
-                .cells
-                .iter()
-                .filter(|cell| plain(cell) == plain(title))
-                .count()
-                > 1
+        let repeated = |titles| match header.columns(titles)[..] {
+            [first, second, ..] if plain(header.cell(first)) == plain(header.cell(second)) => {
+                Some((header.offset, header.cell(first)))
+            }
+            _ => None,
         };
-        Some((
-            header.offset,
-            used.map(|column| header.cell(column)).find(is_repeated)?,
-        ))
+        [PROBLEM, TOOL, ANSWER, UPPER, LOWER]
+            .into_iter()
+            .find_map(repeated)
+    }
+
+    /// Whether this cell holds a claim that would be lost. A title that we do not know shows that
+    /// its column is about something else, unless titles name tools.
+    fn is_stray(&self, record: &Record, column: usize) -> bool {
+        let cell = record.cell(column);
+        let title = || plain(self.header.as_ref().map_or("", |it| it.cell(column)));
+        match self.claims {
+            _ if cell.is_empty() || column == self.problem => false,
+            Claims::OnePerRow {
+                answer,
+                lower,
+                upper,
+            } => {
+                let mut used = [answer, lower, upper].into_iter().flatten();
+                if used.any(|used| record.cell(used) == cell) {
+                    return false;
+                }
+                match title().as_str() {
+                    title if title.is_empty() || ANSWER.contains(&title) => cells::is_claim(cell),
+                    title => LOWER.contains(&title) || UPPER.contains(&title),
+                }
+            }
+            Claims::ColumnPerTool(ref tools) => {
+                tools
+                    .binary_search_by_key(&column, |(used, _)| *used)
+                    .is_err()
+                    && cells::is_claim(cell)
+            }
+        }
     }
 
     fn read(&self, record: &Record, rows: &mut Rows) -> Result<(), String> {
@@ -245,7 +175,14 @@ impl Layout {
         let cell = |column: Option<usize>| column.map_or("", |column| record.cell(column));
         let problem = record.cell(self.problem);
         if problem.contains('\n') {
-            return Err("a `\"` in this row is not closed".to_owned());
+            return Err("the name of a problem holds a line end; is a `\"` not closed?".to_owned());
+        }
+        if let Some(column) = (0..record.cells.len()).find(|&column| self.is_stray(record, column))
+        {
+            let (number, cell) = (column + 1, record.cell(column));
+            return Err(format!(
+                "column {number} is not read for claims, but holds `{cell}`"
+            ));
         }
         let mut add = |tool: &str, answer: Answer| match problem {
             "" if answer == Answer::default() => Ok(()),
@@ -261,10 +198,19 @@ impl Layout {
             }
         };
         match &self.claims {
-            &Claims::Answer(column) => add(cell(self.tool), cells::answer(record.cell(column))?),
-            &Claims::Degrees { lower, upper } => {
-                let (lower, upper) = (cells::lower(cell(lower))?, cells::upper(cell(upper))?);
-                add(cell(self.tool), Answer { lower, upper })
+            &Claims::OnePerRow {
+                answer,
+                lower,
+                upper,
+            } => {
+                let answer = match cell(answer) {
+                    "" => Answer {
+                        lower: cells::lower(cell(lower))?,
+                        upper: cells::upper(cell(upper))?,
+                    },
+                    answer => cells::answer(answer)?,
+                };
+                add(cell(self.tool), answer)
             }
             Claims::ColumnPerTool(tools) => (tools.iter())
                 .try_for_each(|(column, tool)| add(tool, cells::answer(record.cell(*column))?)),

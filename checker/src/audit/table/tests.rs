@@ -1,8 +1,8 @@
-use super::read;
+use super::*;
 
 fn claims(text: &str) -> Vec<String> {
     let rows = read("t", text.as_bytes()).unwrap();
-    let line = |row: &super::Row| {
+    let line = |row: &Row| {
         let tool = row.tool.as_deref().unwrap_or("-");
         format!("{} {tool} {}", row.problem, row.answer)
     };
@@ -22,6 +22,10 @@ fn every_layout_gives_the_same_claims() {
         "\u{feff}sep=;\r\nResults, 2024;;\r\n;;\r\nFile name;LOW;UP\r\na;1;2,0\r\n\r\nb;1 000;1000\r\nc;0;\r\nTotal;1001;1002",
         "a\tWORST_CASE(Omega(n^1),O(n^2))\nb\tNON_POLY\nc\tMAYBE",
         r#"{"a": {"YES": 1, "UP": "2", "LOW": 1}, "b": {"LOW": 1000}, "c": {"MAYBE": 1}}"#,
+        "| problem | answer |\n|:--|--:|\n| a | WORST_CASE(Omega(n),O(n^2)) |\n| b | NON_POLY |\n| c | |",
+        "problem,answer,low,up\u{85}a,,1,2\u{85},MAYBE\u{85}b,NON_POLY,yes,no\u{85}c,,-,?",
+        "problem;answer;result;note\na;YES(Omega(n),O(n^2));ok;\"two\nlines\"\nb;NON_POLY;NON_POLY;O(1)\nc;;;5\" disk",
+        "{\u{a0}\"a\": \" YES(Omega(n),O(n^2))\", \"b\": {\"\\\"\\\\\": 1,\u{a0}\"LOW\": 1000}, \"c\": null}",
         r#"{"a": {"up": 2.0, "low": "1"}, "b": {"UP": null, "LOW": "1000"}, "c": []}"#,
     ] {
         let expected = [
@@ -44,6 +48,92 @@ fn tools_come_in_a_column_or_as_titles() {
         claims("benchmark;x;seconds;y\na;WORST_CASE(?,O(1));0.3;MAYBE"),
         expected
     );
+}
+
+#[test]
+fn a_single_bound_makes_a_column_a_tool() {
+    assert_eq!(
+        claims("name,x,ratio,y,z\nO(1),Omega(n^2),inf,POLY,timeout"),
+        [
+            "O(1) x WORST_CASE(Omega(n^2),?)",
+            "O(1) y WORST_CASE(?,POLY)",
+            "O(1) z MAYBE"
+        ]
+    );
+}
+
+#[test]
+fn the_degree_999_is_some_polynomial() {
+    assert_eq!(claims("problem,up\na,999"), ["a - WORST_CASE(?,POLY)"]);
+}
+
+#[test]
+fn a_name_in_json_keeps_its_blanks() {
+    assert_eq!(claims("{\"a\u{a0}b\": {}}"), ["a\u{a0}b - MAYBE"]);
+}
+
+#[test]
+fn rows_know_their_line() {
+    let rows = read("t", b"title\n\nproblem,answer\n\n\na,POLY\nb,POLY").unwrap();
+    assert_eq!(
+        Vec::from_iter(rows.iter().map(|row| row.line)),
+        [Some(6), Some(7)]
+    );
+}
+
+#[test]
+fn no_claim_is_dropped_in_silence() {
+    let late_tool = format!("problem,x,y\n{}b,MAYBE,O(1)", "a,MAYBE,\n".repeat(100));
+    for (text, start) in [
+        (
+            "problem,x,y\na,\"WORST_CASE(INF,?) *\",MAYBE",
+            "t:2:1: `WORST_CASE(INF,?) *`: expected",
+        ),
+        (
+            "problem,answer,note\na,POLY,\"5 inch\nb,POLY,x\n",
+            "t:2:1: a `\"` in this row is not closed",
+        ),
+        (
+            "problem,answer\n\"a,POLY\nb\",POLY",
+            "t:2:1: the name of a problem holds a line end",
+        ),
+        (
+            "problem,answer,result\na,O(n),Omega(n^2)",
+            "t:2:1: column 3 is not read for claims",
+        ),
+        (
+            "problem,up,upper\na,1,\nb,1,2",
+            "t:3:1: column 3 is not read for claims",
+        ),
+        (
+            "problem,lower,low\na,1,2",
+            "t:2:1: column 2 is not read for claims",
+        ),
+        (
+            "problem,answer\na,,Omega(n^2)",
+            "t:2:1: column 3 is not read for claims",
+        ),
+        (&late_tool, "t:102:1: column 3 is not read for claims"),
+    ] {
+        assert!(error(text).starts_with(start), "{}", error(text));
+    }
+}
+
+#[test]
+fn json_of_another_shape_says_what_is_expected() {
+    for (text, end) in [
+        (
+            "[1]",
+            "expected an object from the names of problems to their bounds",
+        ),
+        (
+            r#"{"a": [1]}"#,
+            r#"expected bounds such as {"UP": 2, "LOW": 1}"#,
+        ),
+        (r#"{"a": {"UP": true}}"#, "expected a degree"),
+    ] {
+        assert!(error(text).ends_with(end), "{}", error(text));
+    }
 }
 
 #[test]
@@ -72,9 +162,32 @@ fn faults_name_their_line_and_cause() {
 }
 
 #[test]
-fn limits_are_named() {
-    let wide = format!("problem,answer\n{}", ",".repeat(1_000));
-    assert!(error(&wide).ends_with("more columns than the limit of 1000"));
-    let long = format!("problem,answer\n{},POLY", "a".repeat(1_001));
-    assert!(error(&long).ends_with("the names of a claim than the limit of 1000"));
+fn limits_are_exact() {
+    let wide = |columns: usize| format!("problem,answer\n{}", ",".repeat(columns - 1));
+    let long = |bytes: usize| format!("problem,tool,answer\n{},tool,POLY", "a".repeat(bytes - 4));
+    let large = |bytes: usize| "{\n".to_owned() + &"x".repeat(bytes - 2);
+    let cases: [(&dyn Fn(usize) -> String, usize); 3] =
+        [(&wide, 1_000), (&long, 1_000), (&large, TABLE_BYTES)];
+    for (table, limit) in cases {
+        let within = read("t", table(limit).as_bytes());
+        assert!(!within.is_err_and(|error| error.cause().contains("limit")));
+        for excess in [1, 2] {
+            assert!(error(&table(limit + excess)).contains(&format!("limit of {limit}")));
+        }
+    }
+}
+
+#[test]
+fn claims_and_their_names_are_counted() {
+    for (name_bytes, room) in [(0, CLAIMS), (1_000, TABLE_BYTES / 1_000)] {
+        let row = || Row {
+            problem: "a".repeat(name_bytes),
+            tool: None,
+            answer: Answer::default(),
+            line: None,
+        };
+        let mut rows = Rows::default();
+        let taken = (0..=room).take_while(|_| rows.push(row()).is_ok());
+        assert_eq!(taken.count(), room);
+    }
 }

@@ -16,7 +16,7 @@ use generators::{Generators, choices};
 use itertools::Itertools;
 use lemmas::Lemmas;
 use popstar_schema::proof::Induction;
-use popstar_schema::term::{Substitution, Term};
+use popstar_schema::term::{Rule, Substitution, Term};
 use popstar_schema::{LowerBound, Problem};
 use std::cmp::Reverse;
 
@@ -33,10 +33,7 @@ pub(super) fn search(
     budget: &Budget,
 ) -> Found<(LowerBound, Induction)> {
     // Inferring sorts takes time for every rule.
-    let size: usize = problem
-        .rules()
-        .map(|rule| rule.lhs.size() + rule.rhs.size())
-        .sum();
+    let size: usize = problem.rules().map(Rule::size).sum();
     if size >= work || !rules.defined().any(|symbol| recursion.is_recursive(symbol)) {
         return Ok(None);
     }

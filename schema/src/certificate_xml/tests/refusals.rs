@@ -120,18 +120,35 @@ fn unsupported_parts_are_named() {
     insta::assert_snapshot!(causes(files, true));
 }
 
+/// The rule has 524,288 symbols.
+fn naming_a_large_rule(in_problem: usize, in_proof: usize) -> String {
+    let table = "<ruleTable><indexToRule><index>r</index><rule><termIndex>18</termIndex>\
+                 <var>x</var></rule></indexToRule></ruleTable>";
+    let names = |count| "<ruleIndex>r</ruleIndex>".repeat(count);
+    let proof = format!(
+        "<removeNonApplicableRules><trs><rules>{}</rules></trs>\
+         <complexityProof><rIsEmpty/></complexityProof></removeNonApplicableRules>",
+        names(in_proof)
+    );
+    cpf3(&(tower(18, 2) + table), &proof).replace(RULE, &names(in_problem))
+}
+
+#[test]
+fn a_proof_may_name_the_rules_of_the_largest_problem_again_and_again() {
+    let certificate = read(&naming_a_large_rule(19, 171)).unwrap();
+    assert_eq!(certificate.problem.strict.len(), 19);
+}
+
 #[test]
 fn limits_are_kept() {
     let nested = |open: &str, inner: &str, close: &str, depth| {
         open.repeat(depth) + inner + &close.repeat(depth)
     };
     let (depth, x) = (limits::TERM_DEPTH, "<var>x</var>");
-    let large_rule = "<ruleTable><indexToRule><index>r</index><rule><termIndex>18</termIndex>\
-                      <var>x</var></rule></indexToRule></ruleTable>";
     let files = [
         cpf3(&tower(64, 2), "<rIsEmpty/>"),
-        cpf3(&(tower(18, 2) + large_rule), "<rIsEmpty/>")
-            .replace(RULE, &"<ruleIndex>r</ruleIndex>".repeat(20)),
+        naming_a_large_rule(20, 0),
+        naming_a_large_rule(1, 190),
         cpf3(&tower(depth, 1), "<rIsEmpty/>"),
         edited(x, &nested("<funapp><name>s</name>", x, "</funapp>", depth)),
         edited(x, &x.repeat(limits::ARITY + 1)),

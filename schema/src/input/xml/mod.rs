@@ -5,7 +5,7 @@
 
 mod parse;
 
-use super::{ReadError, Source};
+use super::{ReadError, Source, is_blank};
 use std::fmt::Display;
 
 pub struct Document<'a> {
@@ -81,7 +81,7 @@ impl<'a> Element<'a> {
     }
 
     /// The text directly in this element, with references and CDATA resolved. Blanks at either
-    /// end are dropped, unless they are written as character references.
+    /// end are dropped, unless they are written as references and may be part of a name.
     #[inline]
     pub fn text(self) -> &'a str {
         let (start, end) = (
@@ -93,6 +93,11 @@ impl<'a> Element<'a> {
             Some(start) => &self.document.assembled[start..end - source.len()],
             None => &source[start..end],
         }
+    }
+
+    #[inline]
+    pub fn has_visible_text(self) -> bool {
+        !self.text().chars().all(is_blank)
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use super::{Document, Node, Span};
 use crate::input::{ReadError, Source, is_blank};
 use crate::limits::{XML_DEPTH, XML_ELEMENTS};
 use crate::term::Set;
+use quick_xml::errors::IllFormedError;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -20,6 +21,8 @@ pub(super) fn document<'a>(
     let text = source.text()[start..].trim_start_matches(is_blank);
     let start = source.text().len() - text.len();
     let mut reader = Reader::from_str(text);
+    // It would take a non-breaking space for part of a name.
+    reader.config_mut().check_end_names = false;
     let mut builder = Builder {
         source,
         nodes: Vec::with_capacity(text.len() / 20),
@@ -32,7 +35,7 @@ pub(super) fn document<'a>(
         let at = start + reader.buffer_position() as usize;
         match reader.read_event() {
             Ok(Event::Start(tag)) => builder.open(&tag, at)?,
-            Ok(Event::End(_)) => builder.close(),
+            Ok(Event::End(tag)) => builder.end_tag(tag.name().0, at)?,
             Ok(Event::Empty(tag)) => builder.open(&tag, at).map(|()| builder.close())?,
             Ok(Event::Text(text)) => builder.literal(at, text.len())?,
             Ok(Event::CData(text)) => builder.literal(at + "<![CDATA[".len(), text.len())?,
@@ -57,6 +60,8 @@ struct Builder<'a> {
 /// An element whose end tag is still to come.
 struct Open<'a> {
     index: usize,
+    /// With its prefix.
+    name: &'a str,
     outer_bindings: usize,
     default_namespace: u32,
     text: Cow<'a, str>,
@@ -75,9 +80,10 @@ impl<'a> Builder<'a> {
             .open
             .last()
             .map_or(0, |parent| parent.default_namespace);
-        let name = tag.name().0;
+        let name = &self.source.text()[at + 1..][..name_length(tag.name().0)];
         if tag.len() > name.len() {
-            self.bind_namespaces(tag, at)?;
+            let content = tag.replace(is_blank, " ");
+            self.bind_namespaces(&BytesStart::from_content(content, name.len()), at)?;
             default_namespace = self.namespace_of("").unwrap_or(0);
         }
         let (prefix_length, namespace) = match name.bytes().position(|byte| byte == b':') {
@@ -93,6 +99,7 @@ impl<'a> Builder<'a> {
         };
         self.open.push(Open {
             index: self.nodes.len(),
+            name,
             outer_bindings,
             default_namespace,
             text: Cow::Borrowed(""),
@@ -151,8 +158,24 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
+    fn end_tag(&mut self, found: &str, at: usize) -> Result<(), ReadError> {
+        // The reader refuses an end tag without a start tag.
+        let expected = self.open.last().map_or("", |open| open.name);
+        if found != expected
+            && !found
+                .trim_end_matches(is_blank)
+                .eq_ignore_ascii_case(expected)
+        {
+            let (expected, found) = (expected.to_owned(), found.to_owned());
+            let cause = IllFormedError::MismatchedEndTag { expected, found };
+            return Err(self.source.error(at, quick_xml::Error::IllFormed(cause)));
+        }
+        self.close();
+        Ok(())
+    }
+
+    #[inline]
     fn close(&mut self) {
-        // The reader has matched this end tag with a start tag.
         let Some(open) = self.open.pop() else { return };
         let text_start = match &open.text {
             Cow::Borrowed(_) => open.text_start,
@@ -200,6 +223,13 @@ impl<'a> Builder<'a> {
             .resolve_char_ref()
             .map_err(|error| source.error(at, error))?;
         match (character, resolve_xml_entity(reference)) {
+            // No name holds these, and some writers spell the CR of every line end so.
+            (Some(blank @ ('\t' | '\n' | '\r')), _) => {
+                if !open.text.is_empty() {
+                    open.text.to_mut().push(blank);
+                }
+                return Ok(());
+            }
             (Some(character), _) => open.text.to_mut().push(character),
             (None, Some(text)) => open.text.to_mut().push_str(text),
             (None, None) => {
@@ -229,8 +259,7 @@ impl<'a> Builder<'a> {
     fn finish(self) -> Result<Document<'a>, ReadError> {
         let end = self.source.text().len();
         if let Some(open) = self.open.last() {
-            let name = self.nodes[open.index].name;
-            let name = &self.source.text()[name.start as usize..name.end as usize];
+            let name = open.name;
             return Err(self
                 .source
                 .error(end, format!("the file ends inside <{name}>")));
@@ -246,6 +275,13 @@ impl<'a> Builder<'a> {
             assembled: self.assembled,
         })
     }
+}
+
+/// The reader ends a name only at ASCII blanks.
+#[inline]
+fn name_length(name: &str) -> usize {
+    let blank = (!name.is_ascii()).then(|| name.find(is_blank));
+    blank.flatten().unwrap_or(name.len())
 }
 
 /// The limit on the size of a file keeps every offset far below `u32::MAX`.

@@ -1,0 +1,78 @@
+//! Refuses large files in good time where the system caps the memory of the process. Without a
+//! cap, only the [limits](crate::limits) apply.
+
+use crate::term::Term;
+use crate::{Problem, ReadError};
+use rustc_hash::FxHashSet;
+
+/// The program, its stacks, and what the allocator holds in reserve.
+const BASE_BYTES: usize = 250 << 20;
+const TERM_BYTES: usize = 112;
+const RULE_BYTES: usize = 64;
+/// For the text of a certificate, its XML tree and its terms.
+const BYTES_PER_FILE_BYTE: usize = 7;
+
+/// The bytes that `ulimit -v` allows, if it is set.
+pub fn cap() -> Option<usize> {
+    #[cfg(target_os = "linux")]
+    let cap = rustix::process::getrlimit(rustix::process::Resource::As).current;
+    #[cfg(not(target_os = "linux"))]
+    let cap: Option<u64> = None;
+    cap?.try_into().ok()
+}
+
+/// Fails if the file `name` needs more than the cap leaves. `need` is asked only under a cap.
+pub fn require_room(name: &str, need: impl FnOnce() -> usize) -> Result<(), ReadError> {
+    cap().map_or(Ok(()), |cap| require_within(cap, name, need()))
+}
+
+/// Each file fits into 1 GB by itself, but a large certificate may not fit beside a large problem.
+pub fn require_room_beside(problem: &Problem, name: &str, bytes: usize) -> Result<(), ReadError> {
+    require_room(name, || footprint(problem) + BYTES_PER_FILE_BYTE * bytes)
+}
+
+fn require_within(cap: usize, name: &str, need: usize) -> Result<(), ReadError> {
+    // A tight cap says nothing against a small file, which needs much less than the base.
+    if need < BASE_BYTES || BASE_BYTES + need <= cap {
+        return Ok(());
+    }
+    let [need, cap] = [BASE_BYTES + need, cap].map(|bytes| bytes >> 20);
+    let cause = format!(
+        "this needs about {need} MiB of memory, above the limit of {cap} MiB that `ulimit -v` sets"
+    );
+    Err(ReadError::in_file(name, cause).into_unsupported())
+}
+
+/// About the memory that a problem takes, with each of its subterms stored once.
+pub fn footprint(problem: &Problem) -> usize {
+    let mut seen: FxHashSet<&Term> = FxHashSet::default();
+    let mut pending = Vec::new();
+    for rule in problem.rules() {
+        pending.extend([&rule.lhs, &rule.rhs]);
+        while let Some(term) = pending.pop() {
+            if seen.insert(term) {
+                pending.extend(term.args());
+            }
+        }
+    }
+    TERM_BYTES * seen.len() + RULE_BYTES * problem.rules().count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::parse_rules;
+
+    #[test]
+    fn only_a_large_need_above_the_cap_is_refused() {
+        let fits = |cap: usize, need: usize| require_within(cap << 20, "f", need << 20).is_ok();
+        assert!(fits(1024, 774) && fits(100, 10));
+        assert!(!fits(1024, 775));
+    }
+
+    #[test]
+    fn a_repeated_subterm_counts_once() {
+        let problem = Problem::innermost(parse_rules("x", "f(g(x), g(x)) -> g(x)"), Vec::new());
+        assert_eq!(footprint(&problem), 3 * TERM_BYTES + RULE_BYTES);
+    }
+}
