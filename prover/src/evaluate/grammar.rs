@@ -105,6 +105,26 @@ impl Grammar {
         }))
     }
 
+    /// `term` with one context in it repeated, and larger by at most `growth`.
+    pub fn pump(&self, term: &Term, growth: usize, rng: &mut Rng) -> Option<Term> {
+        let inner = term.subterms().enumerate().skip(1);
+        let inner: Vec<_> = inner.filter(|(_, part)| !part.args().is_empty()).collect();
+        let (chosen, _) = rng.choice(inner)?;
+        let pumped = self.replace(term, chosen, &mut |old, sort| {
+            let mut holes = self.places(old, sort);
+            holes.retain(|(_, part)| old.size() - part.size() <= growth);
+            // Thin contexts give the deepest terms.
+            let thinner = [(); 2].map(|()| rng.choice(&holes));
+            let Some(&(hole, part)) = thinner.into_iter().flatten().max_by_key(|it| it.1.size())
+            else {
+                return old.clone();
+            };
+            let wrap = |inner: Term, _| self.replace(old, hole, &mut |_, _| inner.clone());
+            (0..growth / (old.size() - part.size())).fold(old.clone(), wrap)
+        });
+        (pumped.size() > term.size()).then_some(pumped)
+    }
+
     fn of_sort(&self, sort: Sort, size: usize, rng: &mut Rng) -> Term {
         let compounds = self.compounds.get(&sort).and_then(|all| rng.choice(all));
         if let Some(&root) = compounds.filter(|root| root.arity() < size) {

@@ -12,6 +12,8 @@ use popstar_schema::term::{Map, Symbol, Term};
 const LEAST_TRIES: u64 = 4;
 /// A new term is made from a champion that is at most this much smaller.
 const LONGEST_STRIDE: usize = 4;
+/// A term is stretched from the densest of so many champions.
+const PUMPED_DRAWS: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
@@ -87,11 +89,37 @@ impl Search {
     }
 
     fn candidate(&mut self, root: Symbol, size: usize) -> Term {
+        if self.rng.u32(..3) == 0
+            && let Some(pumped) = self.pumped(root, size)
+        {
+            return pumped;
+        }
         let growth = self.rng.usize(..=LONGEST_STRIDE.min(size));
         let parent = self.champions.get(&(root, size - growth));
         let parent = parent.filter(|_| self.rng.u32(..5) > 0);
         let varied = parent.and_then(|(_, term)| self.grammar.vary(term, growth, &mut self.rng));
         varied.unwrap_or_else(|| self.grammar.with_root(root, size, &mut self.rng))
+    }
+
+    /// A smaller champion, stretched. Changing terms bit by bit loses a costly pattern when there
+    /// is little work for each size.
+    fn pumped(&mut self, root: Symbol, size: usize) -> Option<Term> {
+        let drawn =
+            [(); PUMPED_DRAWS].map(|()| self.champions.get(&(root, self.rng.usize(..size))));
+        let steps_per_symbol = |(cost, term): &&(Cost, Term)| {
+            cost.steps().unwrap_or(u64::MAX).saturating_mul(size as u64) / term.size() as u64
+        };
+        let (_, parent) = drawn.into_iter().flatten().max_by_key(steps_per_symbol)?;
+        let mut term = parent.clone();
+        // Some costs need two arguments to grow together.
+        for part in (1..=self.rng.usize(1..=2)).rev() {
+            let growth = (size - term.size()) / part;
+            term = self
+                .grammar
+                .pump(&term, growth, &mut self.rng)
+                .unwrap_or(term);
+        }
+        (term.size() > parent.size()).then_some(term)
     }
 
     fn record(&mut self, root: Symbol, cost: Cost, term: Term) {
