@@ -39,7 +39,7 @@ pub mod cli;
 pub mod evaluate;
 
 #[doc(hidden)]
-pub use auto::benchmark;
+pub use auto::{benchmark, detours};
 pub use budget::Stop;
 #[doc(hidden)]
 pub use options::Progress;

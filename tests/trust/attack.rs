@@ -4,8 +4,9 @@ use crate::generate::mutate;
 use crate::growth::Growth;
 use crate::totals::Totals;
 use crate::witness::{Support, support};
-use crate::xml_tree::{Mutator, Tree};
+use crate::xml::{Mutator, Tree};
 use fastrand::Rng;
+use popstar::detours;
 use popstar_schema::{Answer, Certificate, Problem};
 
 /// Why `proved`, which the certificate was accepted for, disagrees with running its system.
@@ -93,10 +94,16 @@ fn judge(
         return totals.count(kind, "accepted, and says nothing new");
     }
     totals.count(kind, "accepted, and measured");
-    let objection = if is_same && proved.contradicts(original.claim) {
+    // A lower bound shows some systems to be costlier where no measurement would.
+    let known = if is_same {
+        original.claim
+    } else {
+        let lower = proved.upper.and_then(|_| detours::lower_bound(problem));
+        Answer { lower, upper: None }
+    };
+    let objection = if proved.contradicts(known) {
         Some(format!(
-            "{proved} and {} are both certified",
-            original.claim
+            "{proved} is certified, but the prover finds {known}"
         ))
     } else {
         objection(&forgery, proved, &Growth::of(problem), totals)

@@ -7,13 +7,14 @@ use crate::totals::Totals;
 use fastrand::Rng;
 use popstar::OrderKind::{Matrix, Polynomial, Pop, SmallPop};
 use popstar::Strategy::{Auto, Direct, Widg, Widp};
-use popstar::{Options, OrderKind, Strategy};
+use popstar::{Options, OrderKind, Strategy, detours};
 use popstar_schema::limits::spawn_on_large_stack;
 use popstar_schema::proof::{Carrier, LowerProof, Order, PathOrderKind, Step};
-use popstar_schema::{Answer, Certificate, Problem};
+use popstar_schema::{Answer, Certificate, Problem, UpperBound};
 use popstar_tests::{files_under, fixture};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 use std::{env, fs, thread};
@@ -24,6 +25,8 @@ const DEFAULT_MILLISECONDS: u64 = if cfg!(debug_assertions) { 60 } else { 5 };
 const PATIENT_SHARE: u32 = 40;
 const PATIENT_FACTOR: u32 = 20;
 
+const STEPS: &str = "steps in certificates";
+const DETOURS: &str = "random steps";
 const STRATEGIES: [Strategy; 4] = [Auto, Direct, Widp, Widg];
 const ORDERS: [&[OrderKind]; 6] = [
     &[Pop],
@@ -103,10 +106,26 @@ pub fn prove(problem: &Problem, options: &Options, totals: &mut Totals) -> Optio
     }
 }
 
+fn timeout() -> Duration {
+    Duration::from_millis(setting("POPSTAR_TRUST_MILLISECONDS", DEFAULT_MILLISECONDS))
+}
+
+/// A proof that starts with random steps. The checker must accept it.
+fn by_detours(problem: &Problem, seed: u64, totals: &mut Totals) -> Option<Certificate> {
+    let certificate = detours::certificate(problem, seed, timeout())?;
+    let Err(failure) = popstar_check::check(&certificate) else {
+        return Some(certificate);
+    };
+    totals.fault(
+        problem,
+        format!("{DETOURS}: {failure}; see {}", save(&certificate)),
+    );
+    None
+}
+
 /// The default search, then one other way to search.
 fn searches(seed: u64, rng: &mut Rng) -> [Options; 2] {
-    let timeout =
-        Duration::from_millis(setting("POPSTAR_TRUST_MILLISECONDS", DEFAULT_MILLISECONDS));
+    let timeout = timeout();
     let mut default = Options::default();
     default.timeout = timeout;
     let mut other = Options::default();
@@ -129,18 +148,21 @@ fn label(options: &Options) -> String {
 fn examine(problem: &Problem, seed: u64, rng: &mut Rng, totals: &mut Totals) {
     let growth = Growth::of(problem);
     let mut known = Answer::default();
-    for options in searches(seed, rng) {
-        let Some(mut certificate) = prove(problem, &options, totals) else {
+    let searched =
+        searches(seed, rng).map(|options| (label(&options), prove(problem, &options, totals)));
+    let detour = (DETOURS.into(), by_detours(problem, rng.u64(..), totals));
+    for (label, certificate) in searched.into_iter().chain([detour]) {
+        let Some(mut certificate) = certificate else {
             continue;
         };
         let claim = certificate.claim;
         if claim.upper.is_some() {
-            totals.count("upper bounds by search", label(&options));
+            totals.count("upper bounds by search", &label);
         }
         if claim.contradicts(known) {
             totals.fault(problem, format!("{claim} and {known} are both certified"));
         }
-        // The second search would only repeat the first one's lower bound.
+        // A later search would only repeat the first one's lower bound.
         if claim.lower <= known.lower {
             (certificate.lower, certificate.claim.lower) = (None, None);
         }
@@ -148,26 +170,30 @@ fn examine(problem: &Problem, seed: u64, rng: &mut Rng, totals: &mut Totals) {
         known.upper = known.upper.into_iter().chain(claim.upper).min();
         if let Some(objection) = objection(&certificate, certificate.claim, &growth, totals) {
             let saved = save(&certificate);
-            totals.fault(
-                problem,
-                format!("{}: {objection}; see {saved}", label(&options)),
-            );
+            totals.fault(problem, format!("{label}: {objection}; see {saved}"));
         }
         let steps = count_steps(&certificate, totals);
         attack(&certificate, 1 + steps / 6, rng, totals);
     }
     totals.count("best answers", known);
+    for (bound, is_certified) in [
+        ("upper", known.upper.is_some()),
+        ("lower", known.lower.is_some()),
+    ] {
+        if is_certified {
+            totals.count("systems with a certified bound", bound);
+        }
+    }
 }
 
 fn count_steps(certificate: &Certificate, totals: &mut Totals) -> usize {
-    const HEADING: &str = "steps in certificates";
     let traced = popstar_check::trace(certificate).steps;
     traced
         .iter()
-        .for_each(|step| totals.count(HEADING, step.name));
+        .for_each(|step| totals.count(STEPS, step.name));
     match certificate.lower {
-        Some(LowerProof::Loop(_)) => totals.count(HEADING, "lower bound by a loop"),
-        Some(LowerProof::Induction(_)) => totals.count(HEADING, "lower bound by induction"),
+        Some(LowerProof::Loop(_)) => totals.count(STEPS, "lower bound by a loop"),
+        Some(LowerProof::Induction(_)) => totals.count(STEPS, "lower bound by induction"),
         None => {}
     }
     let mut pending: Vec<&Step> = certificate.upper.iter().collect();
@@ -215,17 +241,24 @@ fn generated_systems_keep_their_certified_bounds() {
     }
 }
 
+/// The frozen samples, with their names.
+pub fn frozen() -> Vec<(String, Certificate)> {
+    let read = |path: PathBuf| {
+        let name = path.file_stem().unwrap().display().to_string();
+        let certificate = Certificate::read(&name, &fs::read(&path).unwrap()).unwrap();
+        (name, certificate)
+    };
+    let files = files_under(fixture("frozen"), "xml");
+    files.into_iter().map(read).collect()
+}
+
 /// These certificates need no search, so this test does the same on every machine.
 #[test]
 fn forgeries_of_frozen_certificates_are_refused_or_true() {
-    let read = |path| Certificate::read("frozen", &fs::read(path).unwrap()).unwrap();
-    let frozen: Vec<_> = files_under(fixture("frozen"), "xml")
-        .into_iter()
-        .map(read)
-        .collect();
+    let frozen = frozen();
     let count = frozen.len() as u64 * (1 + system_count() / 1000);
     let totals = for_seeds(count, |seed, totals| {
-        let certificate = &frozen[seed as usize % frozen.len()];
+        let (_, certificate) = &frozen[seed as usize % frozen.len()];
         attack(certificate, 4, &mut Rng::with_seed(seed), totals);
     });
     totals.conclude();
@@ -234,6 +267,38 @@ fn forgeries_of_frozen_certificates_are_refused_or_true() {
             totals.get("a call changed throughout", outcome) > 0,
             "none was {outcome}"
         );
+    }
+}
+
+/// No clock ends these searches, so this test does the same on every machine.
+#[test]
+fn random_steps_reach_the_techniques_that_the_default_search_keeps_for_last() {
+    let systems = [
+        (
+            "f(s(x), y) -> c(f(x, p(y)), g(y), h(x))  g(s(x)) -> g(x)  h(s(x)) -> h(x)  p(s(x)) -> x",
+            2,
+        ),
+        ("f(s(x)) -> s(g(x))  g(s(x)) -> f(x)", 1),
+    ];
+    let totals = for_seeds(80, |seed, totals| {
+        let (text, degree) = systems[seed as usize % 2];
+        let problem = Problem::innermost(generate::rules(text), Vec::new());
+        if let Some(certificate) = detours::certificate(&problem, seed % 80 / 2, Duration::MAX) {
+            let verified = popstar_check::check(&certificate).unwrap();
+            assert!(verified.proved.upper >= Some(UpperBound::Degree(degree)));
+            count_steps(&certificate, totals);
+        }
+    });
+    totals.conclude();
+    for step in [
+        "weight gap",
+        "paths",
+        "phases",
+        "weak dependency pairs",
+        "relative match-bounds",
+        "inlining",
+    ] {
+        assert!(totals.get(STEPS, step) > 0, "no proof has {step}");
     }
 }
 

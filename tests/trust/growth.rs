@@ -48,7 +48,12 @@ impl<'a> Growth<'a> {
             }
             // Counts that the work cut short may hide growth, so they earn a second look.
             let may_hide_growth = is_unfinished && scale == 0;
-            if !may_hide_growth && !outgrows(&points(samples), bound) {
+            let leeway = if scale + 1 < SCALES.len() {
+                Leeway::Suspect
+            } else {
+                Leeway::Convict
+            };
+            if !may_hide_growth && !outgrows(&points(samples), bound, leeway) {
                 return None;
             }
         }
@@ -110,7 +115,14 @@ pub fn degree((size, steps): Point, (later_size, later_steps): Point) -> f64 {
     factor.ln() / (later_size as f64 / size as f64).ln()
 }
 
-fn outgrows(points: &[Point], bound: UpperBound) -> bool {
+/// Less evidence is needed for another look than for a verdict.
+#[derive(Clone, Copy)]
+enum Leeway {
+    Suspect,
+    Convict,
+}
+
+fn outgrows(points: &[Point], bound: UpperBound, leeway: Leeway) -> bool {
     let allowed = match bound {
         UpperBound::Degree(degree) => degree,
         UpperBound::Polynomial => GREATEST_DEGREE,
@@ -128,11 +140,15 @@ fn outgrows(points: &[Point], bound: UpperBound) -> bool {
     };
     let [quarter, half] = [4, 2].map(|part| points[points.len() / part]);
     let (earlier, later) = (degree(quarter, half), degree(half, last));
-    match bound {
+    let (overall, allowed) = (degree(quarter, last), f64::from(allowed));
+    match (bound, leeway) {
+        (UpperBound::Degree(0), Leeway::Suspect) => last.1 > quarter.1,
+        (UpperBound::Degree(_), Leeway::Suspect) => later.max(overall) > allowed + TOLERANCE / 2.0,
+        (UpperBound::Polynomial, Leeway::Suspect) => later.max(overall) > 1.5,
         // A constant bound is reached early, and then the costs stand still.
-        UpperBound::Degree(0) => last.1 > half.1 && half.1 > quarter.1,
-        UpperBound::Degree(_) => later.min(degree(quarter, last)) > f64::from(allowed) + TOLERANCE,
+        (UpperBound::Degree(0), Leeway::Convict) => last.1 > half.1 && half.1 > quarter.1,
+        (UpperBound::Degree(_), Leeway::Convict) => later.min(overall) > allowed + TOLERANCE,
         // The measured degree of an exponential doubles with the size.
-        UpperBound::Polynomial => later > 2.0 && later > 1.4 * earlier,
+        (UpperBound::Polynomial, Leeway::Convict) => later > 2.0 && later > 1.4 * earlier,
     }
 }

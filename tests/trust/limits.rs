@@ -6,18 +6,23 @@ use popstar_schema::input::{parse_rules, parse_term};
 use popstar_schema::proof::*;
 use popstar_schema::term::{Rule, Symbol, Term, Var};
 use popstar_schema::{Answer, Certificate, LowerBound, Problem, UpperBound};
-use popstar_tests::{Run, binary};
+use popstar_tests::{Finished, Run, binary};
 use std::process::Command;
 
 const SMALL_BYTES: usize = 2_000_000;
 
+/// Runs a program on a small file, with 1 GB of address space.
+#[track_caller]
+pub fn run_capped(program: &str, args: &[&str], xml: &str) -> Finished {
+    assert!(xml.len() < SMALL_BYTES, "{} bytes", xml.len());
+    let mut command = Command::new("sh");
+    command.args(["-c", "ulimit -v 1048576 && exec \"$0\" \"$@\" -"]);
+    command.arg(binary(program)).args(args).run_with_input(xml)
+}
+
 #[track_caller]
 fn assert_refused(xml: &str, cause: &str) {
-    assert!(xml.len() < SMALL_BYTES, "{} bytes", xml.len());
-    let capped = "ulimit -v 1048576 && exec \"$0\" -";
-    let mut checker = Command::new("sh");
-    checker.args(["-c", capped]).arg(binary("popstar-check"));
-    let verdict = checker.run_with_input(xml).exits(2);
+    let verdict = run_capped("popstar-check", &[], xml).exits(2);
     assert_eq!(verdict.first_line(), "UNSUPPORTED");
     let said = verdict.stdout + &verdict.stderr;
     assert!(said.contains(cause), "{said}");
@@ -305,4 +310,62 @@ fn a_large_strategy_that_is_copied_at_each_split() {
     let constants = (0..20_000).map(|index| Term::app(Symbol::new(&format!("k{index}"), 0), []));
     let proof = tuples(constants.collect(), (0..400).fold(Step::Empty, level));
     assert_refused(&upper("", proof), "open sub-problems");
+}
+
+/// A context of 500,000 symbols around `core`, in terms that share nearly all of them.
+fn huge(core: &str) -> Term {
+    let layer = |inner, _| Term::app(Symbol::new("s", 1), [inner]);
+    let chain = (0..499).fold(term(core), layer);
+    Term::app(Symbol::new("wide", 1_000), vec![chain; 1_000])
+}
+
+fn with_rules(rules: Vec<Rule>, proof: Step) -> String {
+    let mut certificate = unproved("");
+    certificate.problem.strict = rules;
+    certificate.claim.upper = Some(UpperBound::Degree(2));
+    certificate.upper = Some(proof);
+    certificate.to_xml()
+}
+
+#[test]
+fn a_pattern_that_would_be_unfolded_to_unify_it() {
+    let pattern = Term::app(Symbol::new("c", 19), vec![huge("x"); 19]);
+    let rule = Rule::new(Term::app(Symbol::new("f", 1), [pattern]), term("f(x)"));
+    assert_refused(&with_rules(vec![rule], Step::Acyclic), "limit");
+}
+
+#[test]
+fn calls_that_would_be_listed_at_every_position() {
+    let rule = |at| Rule::new(term(&format!("f(k{at}(x))")), huge("g(x)"));
+    let rules = (0..19).map(rule).chain(rules("g(x) -> x"));
+    let interpretation = Interpretation {
+        domain: Domain::Naturals,
+        carrier: Carrier::Scalars,
+        functions: Vec::new(),
+    };
+    let proof = Step::RuleShifting {
+        order: Order::Interpretation(interpretation),
+        shifted: Vec::new(),
+        usable: None,
+        next: Box::new(Step::Empty),
+    };
+    assert_refused(&with_rules(rules.collect(), proof), "a list of calls");
+}
+
+#[test]
+fn a_reason_that_would_fill_gigabytes() {
+    let rule = Rule::new(term("f(x)"), huge(&nested(&"n".repeat(9_000), 1, "x")));
+    let verdict = run_capped("popstar-check", &[], &with_rules(vec![rule], Step::Empty));
+    assert!(verdict.exits(1).stdout.len() < SMALL_BYTES);
+}
+
+#[test]
+fn a_problem_too_large_to_search_under_the_cap() {
+    let problem = format!("(RULES {})", "a->b ".repeat(390_000));
+    let refusal = run_capped("popstar", &["prove"], &problem).exits(2);
+    assert!(
+        refusal.stderr.contains("above the limit of 1024 MiB"),
+        "{}",
+        refusal.stderr
+    );
 }

@@ -7,5 +7,6 @@ mod growth;
 mod limits;
 mod planted;
 mod totals;
+mod unfolding;
 mod witness;
-mod xml_tree;
+mod xml;

@@ -108,9 +108,9 @@ fn most_false_bounds_on_generated_systems_are_caught() {
             format!("{planted} {outcome}"),
         );
     };
-    let totals = for_seeds(system_count().div_ceil(1000), plant);
+    let totals = for_seeds(system_count().div_ceil(100), plant);
     totals.conclude();
     let [caught, missed] =
         ["caught", "missed"].map(|item| totals.get("planted false bounds", item));
-    assert!(2 * missed <= caught, "{missed} were missed");
+    assert!(9 * missed <= caught, "{missed} were missed");
 }

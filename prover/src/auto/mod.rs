@@ -1,6 +1,7 @@
 //! The default strategy: every technique, cheap attempts first.
 
 pub mod benchmark;
+pub mod detours;
 mod memory;
 mod orders;
 mod portfolio;

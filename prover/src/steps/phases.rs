@@ -24,7 +24,11 @@ pub(crate) fn apply(goal: &TupleGoal, cycle: &Component) -> Option<Decomposition
                 .any(|next| cycle.members.contains(next))
     };
     cut.extend((0..tuples.len()).filter(enters));
+    Some(cutting(goal, cut))
+}
 
+pub(crate) fn cutting(goal: &TupleGoal, cut: Vec<usize>) -> Decomposition {
+    let tuples = goal.tuples();
     let marks = goal.fresh_marks();
     let primed = |term: &Term| {
         term.root().map_or(term.clone(), |root| {
@@ -47,7 +51,7 @@ pub(crate) fn apply(goal: &TupleGoal, cycle: &Component) -> Option<Decomposition
             });
         }
     }
-    Some(Decomposition {
+    Decomposition {
         upper: goal
             .clone()
             .with_status(0..tuples.len(), Status::Weak)
@@ -59,5 +63,5 @@ pub(crate) fn apply(goal: &TupleGoal, cycle: &Component) -> Option<Decomposition
                 .map(|symbol| symbol.with_more_marks(marks)),
         ),
         cut: Cut::At(goal.rules_at(cut)),
-    })
+    }
 }
