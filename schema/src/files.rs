@@ -72,11 +72,17 @@ mod nameless {
     use std::fs::File;
     use std::io;
     use std::os::fd::AsRawFd;
+    use std::os::unix::fs::MetadataExt;
     use std::path::Path;
 
     pub fn create(folder: &Path) -> io::Result<File> {
         let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
-        Ok(open(folder, flags, Mode::from_raw_mode(0o666))?.into())
+        let file = File::from(open(folder, flags, Mode::from_raw_mode(0o666))?);
+        // Before Linux 6.0, some file systems ignore the umask here.
+        match file.metadata()?.mode() & 0o002 {
+            0 => Ok(file),
+            _ => Err(io::ErrorKind::Unsupported.into()),
+        }
     }
 
     pub fn link(file: &File, path: &Path) -> io::Result<()> {

@@ -369,3 +369,17 @@ fn a_problem_too_large_to_search_under_the_cap() {
         refusal.stderr
     );
 }
+
+#[test]
+fn a_reason_that_lists_huge_calls() {
+    let call = Term::app(
+        Symbol::new("f", 1),
+        [huge(&nested(&"n".repeat(9_000), 1, "x"))],
+    );
+    let tuple = Rule::new(term("f(x)"), call);
+    let proof = Step::Paths {
+        branches: Vec::new(),
+    };
+    let verdict = run_capped("popstar-check", &[], &with_rules(vec![tuple], proof));
+    assert!(verdict.exits(1).stdout.contains("no branch holds"));
+}

@@ -17,6 +17,7 @@ use super::system::{System, at_most};
 use super::towers::Towers;
 use super::violation::LowerViolation;
 use super::weak_termination;
+use crate::rewriting::require_copyable;
 use crate::violation::{Checked, require};
 use popstar_schema::proof::{Doubling, Induction, Monomial, Tower};
 use popstar_schema::term::Term;
@@ -24,6 +25,17 @@ use popstar_schema::{LowerBound, limits};
 
 pub(super) fn check(system: &System, proof: &Induction) -> Checked<LowerBound> {
     let (last, earlier) = proof.lemmas.split_last().ok_or(LowerViolation::NoLemma)?;
+    // The copies of contexts are kept to the end.
+    let towers = proof.lemmas.iter().flat_map(|lemma| &lemma.towers);
+    let sides = proof
+        .lemmas
+        .iter()
+        .flat_map(|lemma| lemma.rhs.iter().chain([&lemma.lhs]));
+    require_copyable(
+        towers
+            .flat_map(|tower| [&tower.context, &tower.core])
+            .chain(sides),
+    )?;
     let mut lemmas = Lemmas::new(system);
     for lemma in earlier {
         lemmas.check(lemma, None)?;

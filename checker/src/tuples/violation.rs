@@ -32,11 +32,11 @@ pub(crate) enum TupleViolation {
     UnknownPredecessor { tuple: Rule, predecessor: Rule },
     #[error("{0} lies on a cycle")]
     OnCycle(Rule),
-    #[error("no branch holds the path through {}", .0.iter().join(", then "))]
+    #[error("no branch holds the path through {}", .0.iter().format(", then "))]
     UncoveredPath(Vec<Rule>),
     #[error("{0} has no such component, or no call at that position")]
     NoSuchPosition(Rule),
-    #[error("no replacement covers the case {} with the calls [{}]", lhs, components.iter().join(", "))]
+    #[error("no replacement covers the case {} with the calls [{}]", lhs, components.iter().format(", "))]
     UncoveredCase { lhs: Term, components: Vec<Term> },
     #[error("{successor} may apply to the call {component} before it is narrowed")]
     CalledWithoutStep { component: Term, successor: Rule },

@@ -7,9 +7,10 @@ use popstar_schema::{Problem, ReadError};
 use std::thread;
 use std::time::Duration;
 
-/// What it takes to search, write and show a proof. Terms with variables are copied in full.
-const RULE_BYTES: usize = 3_500;
-const COPIED_SYMBOL_BYTES: usize = 300;
+/// What it takes to start a search, which copies each term with variables in full, and to write and
+/// show its answer.
+const RULE_BYTES: usize = 5_000;
+const COPIED_SYMBOL_BYTES: usize = 130;
 pub(crate) const POLL: Duration = Duration::from_millis(5);
 
 pub(crate) fn require_room_to_search(name: &str, problem: &Problem) -> Result<(), ReadError> {

@@ -31,13 +31,12 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, String> {
         [1..=0xff, 0, ..] => strictly(UTF_16LE, bytes),
         [0, 1..=0xff, ..] => strictly(UTF_16BE, bytes),
         // Valid UTF-8 outranks the declaration, which editors leave as it is when they convert.
-        _ => match (str::from_utf8(bytes), declared_label(bytes)) {
-            (Ok(text), _) => Ok(text.into()),
-            (Err(_), Some(label)) => match as_declared(&label, bytes) {
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => Ok(text.into()),
+            Err(_) => match declared_label(bytes).and_then(|label| as_declared(&label, bytes)) {
                 Some(text) => text,
                 None => return Ok(guess(bytes)),
             },
-            (Err(_), None) => return Ok(guess(bytes)),
         },
     };
     text.map(|text| Decoded {
@@ -90,7 +89,7 @@ fn declared_label(bytes: &[u8]) -> Option<String> {
     value.split(['"', '\'']).nth(1).map(str::to_owned)
 }
 
-/// `None` if the label is a form of Unicode, which these bytes are not.
+/// `None` if the label names no legacy encoding that we know.
 fn as_declared<'a>(label: &str, bytes: &'a [u8]) -> Option<Result<Cow<'a, str>, String>> {
     let plain = label.replace(['-', '_'], "").to_ascii_lowercase();
     let known = [label, &plain].map(|label| Encoding::for_label(label.as_bytes()));
@@ -99,14 +98,8 @@ fn as_declared<'a>(label: &str, bytes: &'a [u8]) -> Option<Result<Cow<'a, str>, 
         return is_legacy.then(|| strictly(encoding, bytes));
     }
     let number = plain.trim_start_matches(char::is_alphabetic).parse().ok();
-    match number.and_then(|number| DECODING_TABLE_CP_MAP.get(&number)) {
-        Some(dos_page) => {
-            let text = dos_page.decode_string_checked(bytes);
-            Some(text.map(Cow::Owned).ok_or_else(|| invalid(label)))
-        }
-        None if plain.starts_with("utf") => None,
-        None => Some(Err(format!(
-            "the encoding `{label}` is not supported; save the file as UTF-8"
-        ))),
-    }
+    let dos_page = DECODING_TABLE_CP_MAP.get(&number?)?;
+    dos_page
+        .decode_string_checked(bytes)
+        .map(|text| Ok(text.into()))
 }

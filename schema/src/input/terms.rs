@@ -4,8 +4,10 @@ use super::cursor::Word;
 use super::lookalikes::Lookalikes;
 use super::{ReadError, Source};
 use crate::limits::{ARITY, DISTINCT_TERMS, NAME_BYTES, NAMES, TERM_DEPTH, TOTAL_TERM_SIZE};
-use crate::term::{Symbol, Term, Var};
+use crate::term::{Symbol, Term, Var, composed};
 use rustc_hash::FxHashMap;
+use std::borrow::{Borrow, Cow};
+use std::hash::Hash;
 
 /// Why `name` cannot name a symbol, a variable or a sort, if it cannot. Every name must fit into
 /// XML.
@@ -13,7 +15,7 @@ pub fn name_fault(name: &str) -> Option<String> {
     if name.is_empty() {
         return Some("a name cannot be empty".to_owned());
     }
-    if name.len() > NAME_BYTES {
+    if name.len() > NAME_BYTES || composed(name).len() > NAME_BYTES {
         return Some(format!(
             "this name is longer than the limit of {NAME_BYTES} bytes"
         ));
@@ -41,7 +43,7 @@ pub(super) struct Head {
 pub(super) struct Terms<'a> {
     source: &'a Source<'a>,
     symbols: FxHashMap<&'a str, Head>,
-    variables: FxHashMap<&'a str, Id>,
+    variables: FxHashMap<Cow<'a, str>, Id>,
     lookalikes: Lookalikes<'a>,
     /// What a symbol with some arguments becomes with one more.
     extensions: FxHashMap<(Id, Id), Id>,
@@ -76,11 +78,11 @@ impl<'a> Terms<'a> {
 
     #[inline]
     pub fn known(&self, name: Word) -> Option<Head> {
-        self.symbols.get(name.text).copied()
+        look_up(&self.symbols, name)
     }
 
     pub fn is_variable(&self, name: Word) -> bool {
-        self.variables.contains_key(name.text)
+        look_up(&self.variables, name).is_some()
     }
 
     pub fn check_name(&self, name: Word) -> Result<(), ReadError> {
@@ -93,10 +95,10 @@ impl<'a> Terms<'a> {
     /// For the first mention of a symbol or a variable.
     fn admit(&mut self, name: Word<'a>) -> Result<(), ReadError> {
         self.check_name(name)?;
-        let is_taken =
-            |name: &str| self.symbols.contains_key(name) || self.variables.contains_key(name);
         let is_guessed = self.source.is_code_page_guessed();
-        let fault = self.lookalikes.admit(name.text, is_guessed, is_taken);
+        let fault = is_guessed
+            .then(|| self.lookalikes.admit(name.text))
+            .flatten();
         fault.map_or(Ok(()), |fault| Err(self.source.error(name.at, fault)))
     }
 
@@ -125,12 +127,12 @@ impl<'a> Terms<'a> {
     }
 
     pub fn variable(&mut self, name: Word<'a>) -> Result<Id, ReadError> {
-        if let Some(&id) = self.variables.get(name.text) {
+        if let Some(id) = look_up(&self.variables, name) {
             return Ok(id);
         }
         self.admit(name)?;
         let id = number(&mut self.terms, Some(Term::var(Var::named(name.text))));
-        self.variables.insert(name.text, id);
+        self.variables.insert(composed(name.text), id);
         Ok(id)
     }
 
@@ -205,6 +207,18 @@ impl<'a> Terms<'a> {
         self.source
             .unsupported(at, format!("more {what} than the limit of {limit}"))
     }
+}
+
+#[inline]
+fn look_up<K: Borrow<str> + Eq + Hash, T: Copy>(names: &FxHashMap<K, T>, name: Word) -> Option<T> {
+    let recomposed = || {
+        names.get(
+            &*Some(name.text)
+                .filter(|text| !text.is_ascii())
+                .map(composed)?,
+        )
+    };
+    names.get(name.text).or_else(recomposed).copied()
 }
 
 fn number(terms: &mut Vec<Option<Term>>, term: Option<Term>) -> Id {

@@ -292,20 +292,16 @@ fn a_declared_code_page_is_used() {
         ("macintosh", 0x8a),
         ("UTF-8", 0xe4),
         ("utf-32", 0xe4),
+        ("ANSI", 0xe4),
     ] {
         let problem = declaring(label, byte).unwrap();
         assert_eq!(problem.strict[0].lhs.to_string(), "ä", "{label}");
     }
-    let error = declaring("roman8", 0xcc).unwrap_err();
-    assert!(
-        error.cause().contains("`roman8` is not supported"),
-        "{error}"
-    );
 }
 
 #[test]
 fn text_that_would_be_misread_is_refused() {
-    let cases: [(&[u8], &str); 7] = [
+    let cases: [(&[u8], &str); 5] = [
         (
             b"(RULES f(a) -> c(a,\xfff(a)))",
             "a space in another code page",
@@ -319,14 +315,6 @@ fn text_that_would_be_misread_is_refused() {
             "a space in another code page",
         ),
         (b"(RULES \x90a -> b)", "was read as Windows-1252"),
-        (
-            "(RULES \u{e4} -> a\u{308})".as_bytes(),
-            "how Unicode composes",
-        ),
-        (
-            "(RULES a\u{308} -> \u{e4})".as_bytes(),
-            "how Unicode composes",
-        ),
         (b"(RULES a -> b\n;b -> a)", "starts no comment"),
     ];
     for (bytes, cause) in cases {
@@ -340,6 +328,18 @@ fn text_that_would_be_misread_is_refused() {
     ] {
         assert_eq!(read(text).err(), None);
     }
+}
+
+#[test]
+fn a_name_is_the_same_however_unicode_composes_it() {
+    let expected = read("(VAR ö) (RULES ä(ö) -> ä(ö))").unwrap();
+    for text in [
+        "(VAR o\u{308}) (RULES a\u{308}(ö) -> ä(o\u{308}))",
+        "(format TRS) (fun ä 1) (rule (a\u{308} ö) (ä o\u{308}))",
+    ] {
+        assert_eq!(read(text).as_ref(), Ok(&expected));
+    }
+    assert!(read("(RULES ä -> a\u{308}(b))").is_err());
 }
 
 #[test]

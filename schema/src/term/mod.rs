@@ -9,6 +9,7 @@ mod variant;
 pub use display::{Printable, shortened};
 pub use node::{Term, View};
 pub use rule::Rule;
+pub(crate) use symbol::composed;
 pub use symbol::{Symbol, Var};
 pub use variant::Variant;
 

@@ -2,7 +2,9 @@
 
 use internment::Intern;
 use rustc_hash::FxBuildHasher;
+use std::borrow::Cow;
 use std::hash::{BuildHasher, Hash, Hasher};
+use unicode_normalization::UnicodeNormalization;
 
 /// A function symbol. Name, arity and marking all tell symbols apart, so no name that a user
 /// writes denotes a marked symbol.
@@ -75,13 +77,26 @@ impl Var {
     }
 }
 
+/// The spelling under which a name is known. `ä` is one letter, whether typed as one or as two.
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        text.into()
+    } else {
+        text.nfc().collect()
+    }
+}
+
 /// An interned string. It lives as long as the process.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Name(Intern<(Box<str>, u64)>);
 
 impl Name {
     fn new(text: &str) -> Self {
-        Self(Intern::new((text.into(), FxBuildHasher.hash_one(text))))
+        let text = composed(text);
+        Self(Intern::new((
+            (*text).into(),
+            FxBuildHasher.hash_one(&*text),
+        )))
     }
 
     pub fn text(self) -> &'static str {

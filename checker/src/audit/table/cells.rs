@@ -21,17 +21,17 @@ fn claims_nothing(cell: &str) -> bool {
         .any(|nothing| word.eq_ignore_ascii_case(nothing))
 }
 
-/// Whether `cell` states a bound, or tries to. A bare word such as `inf` or `exp` may be anything.
-pub fn is_claim(cell: &str) -> bool {
-    let is_like_one = |_| cell.to_ascii_uppercase().starts_with("WORST_CASE");
-    cell.contains(['(', '_'])
-        && answer(cell).map_or_else(is_like_one, |found| found != Answer::default())
-}
-
-/// Whether `cell` marks its column as that of a tool.
-pub fn is_result(cell: &str) -> bool {
-    let is = |word: &&str| cell.eq_ignore_ascii_case(word);
-    is_claim(cell) || ["POLY", "TIMEOUT"].iter().any(is) || cell.parse::<Answer>().is_ok()
+/// Whether the cells of a column are a tool's results. One answer shows that. A single bound may be
+/// a remark, so it counts only if the other cells are results too.
+pub fn are_results<'a>(mut cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_result = |cell: &str| {
+        let cell = cell.to_ascii_uppercase();
+        cell.starts_with("WORST_CASE") || cell == "TIMEOUT" || cell.parse::<Answer>().is_ok()
+    };
+    // A ratio may be `inf`.
+    let is_bound = |cell: &str| !claims_nothing(cell) && !cell.eq_ignore_ascii_case("inf");
+    cells.clone().any(is_result)
+        || cells.clone().any(is_bound) && cells.all(|cell| answer(cell).is_ok())
 }
 
 pub fn answer(cell: &str) -> Result<Answer, String> {
@@ -53,6 +53,13 @@ pub fn answer(cell: &str) -> Result<Answer, String> {
     };
     cell.parse()
         .or_else(|error| bound().map_err(|_| format!("{error}")))
+}
+
+pub fn degrees(low: &str, up: &str) -> Result<Answer, String> {
+    Ok(Answer {
+        lower: lower(low)?,
+        upper: upper(up)?,
+    })
 }
 
 pub fn upper(cell: &str) -> Result<Option<UpperBound>, String> {

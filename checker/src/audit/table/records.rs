@@ -22,9 +22,10 @@ impl Record {
         ["total", "totals", "sum"].contains(&plain(self.cell(0)).as_str())
     }
 
-    /// A blank row, or the line below the header of a table in Markdown.
+    /// A blank row, or a fence or the line below a table's header in Markdown.
     fn is_filler(&self) -> bool {
-        let is_rule = |cell: &String| cell.trim_matches(['-', ':']).is_empty();
+        let is_rule =
+            |cell: &String| cell.trim_matches(['-', ':']).is_empty() || cell.starts_with("```");
         self.cells.iter().all(is_rule)
     }
 
@@ -73,11 +74,16 @@ pub fn records<'a>(
             .count();
         let offset = start.byte() as usize + blank_lines;
         // An open quote swallows the rows that follow.
-        let quotes = with_blank_lines
+        let is_closed = |cell: &str| {
+            let written = String::from_utf8_lossy(with_blank_lines);
+            let mut forms = [cell, cell.trim_end_matches(' ')].into_iter();
+            forms.any(|cell| written.contains(&format!("\"{}\"", cell.replace('"', "\"\""))))
+        };
+        if cells
             .iter()
-            .filter(|&&byte| byte == b'"')
-            .count();
-        if quotes % 2 == 1 && cells.iter().any(|cell| cell.trim_end().contains('\n')) {
+            .take(COLUMNS)
+            .any(|cell| cell.trim_end().contains('\n') && !is_closed(cell))
+        {
             return Err(source.error(offset, "a `\"` in this row is not closed"));
         }
         if cells.len() > COLUMNS {

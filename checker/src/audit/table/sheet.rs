@@ -43,6 +43,11 @@ pub fn read(source: &Source) -> Result<Vec<Row>, ReadError> {
         {
             return Err(source.error(record.offset, cause));
         }
+        if let Some(column) = layout.stray_column(&record) {
+            let (number, cell) = (column + 1, record.cell(column));
+            let cause = format!("column {number} is not read for claims, but holds `{cell}`");
+            return Err(source.error(record.offset, cause));
+        }
     }
     Ok(rows.rows)
 }
@@ -57,9 +62,8 @@ struct Layout {
 }
 
 enum Claims {
-    /// Degrees count where the answer is missing.
-    OnePerRow {
-        answer: Option<usize>,
+    Answer(usize),
+    Degrees {
         lower: Option<usize>,
         upper: Option<usize>,
     },
@@ -80,11 +84,7 @@ impl Layout {
                     first_row: 0,
                     problem: 0,
                     tool: None,
-                    claims: Claims::OnePerRow {
-                        answer: Some(1),
-                        lower: None,
-                        upper: None,
-                    },
+                    claims: Claims::Answer(1),
                 })
             })
     }
@@ -94,22 +94,17 @@ impl Layout {
         let [problem, tool, answer, lower, upper] = [PROBLEM, TOOL, ANSWER, LOWER, UPPER]
             .map(|titles| header.columns(titles).first().copied());
         let problem = problem?;
-        let claims = if answer.or(lower).or(upper).is_some() {
-            Claims::OnePerRow {
-                answer,
-                lower,
-                upper,
+        let claims = match (answer, lower.or(upper)) {
+            (Some(column), _) => Claims::Answer(column),
+            (None, Some(_)) => Claims::Degrees { lower, upper },
+            (None, None) => {
+                let below = |column| preview[row + 1..].iter().map(move |it| it.cell(column));
+                let columns = header.cells.iter().cloned().enumerate();
+                let tools: Vec<_> = columns
+                    .filter(|&(column, _)| cells::are_results(below(column)))
+                    .collect();
+                (!tools.is_empty()).then_some(Claims::ColumnPerTool(tools))?
             }
-        } else {
-            let has_results = |column| {
-                let mut cells = preview[row..].iter().map(|record| record.cell(column));
-                cells.any(cells::is_result)
-            };
-            let columns = header.cells.iter().cloned().enumerate();
-            let tools: Vec<_> = columns
-                .filter(|&(column, _)| column != problem && has_results(column))
-                .collect();
-            (!tools.is_empty()).then_some(Claims::ColumnPerTool(tools))?
         };
         Some(Self {
             header: Some(header.clone()),
@@ -133,33 +128,45 @@ impl Layout {
             .find_map(repeated)
     }
 
-    /// Whether this cell holds a claim that would be lost. A title that we do not know shows that
-    /// its column is about something else, unless titles name tools.
-    fn is_stray(&self, record: &Record, column: usize) -> bool {
-        let cell = record.cell(column);
-        let title = || plain(self.header.as_ref().map_or("", |it| it.cell(column)));
+    /// A column whose claim would be lost: under a second title for answers or degrees, without a
+    /// title where the answer is missing, or of a tool that had no result in the preview.
+    fn stray_column(&self, record: &Record) -> Option<usize> {
+        let header = self
+            .header
+            .as_ref()
+            .filter(|_| !record.cell(self.problem).is_empty())?;
+        let read = self.claim(record).unwrap_or_default();
+        let is_stray = |&column: &usize| {
+            let (cell, title) = (record.cell(column), plain(header.cell(column)));
+            let is_titled = |titles: &[&str]| titles.contains(&title.as_str());
+            let claim = match &self.claims {
+                Claims::Answer(_) if is_titled(ANSWER) => cells::answer(cell),
+                Claims::Answer(used) if title.is_empty() && record.cell(*used).is_empty() => {
+                    cells::answer(cell)
+                }
+                Claims::Degrees { .. } if is_titled(LOWER) => cells::degrees(cell, ""),
+                Claims::Degrees { .. } if is_titled(UPPER) => cells::degrees("", cell),
+                Claims::ColumnPerTool(tools)
+                    if tools.binary_search_by_key(&column, |it| it.0).is_err() =>
+                {
+                    Ok(cell.parse().unwrap_or_default())
+                }
+                _ => return false,
+            };
+            claim.is_ok_and(|claim| !read.implies(claim))
+        };
+        (0..record.cells.len())
+            .filter(|&column| !record.cell(column).is_empty())
+            .find(is_stray)
+    }
+
+    /// The one claim of a row. With a column for each tool there is none.
+    fn claim(&self, record: &Record) -> Result<Answer, String> {
+        let cell = |column: Option<usize>| column.map_or("", |column| record.cell(column));
         match self.claims {
-            _ if cell.is_empty() || column == self.problem => false,
-            Claims::OnePerRow {
-                answer,
-                lower,
-                upper,
-            } => {
-                let mut used = [answer, lower, upper].into_iter().flatten();
-                if used.any(|used| record.cell(used) == cell) {
-                    return false;
-                }
-                match title().as_str() {
-                    title if title.is_empty() || ANSWER.contains(&title) => cells::is_claim(cell),
-                    title => LOWER.contains(&title) || UPPER.contains(&title),
-                }
-            }
-            Claims::ColumnPerTool(ref tools) => {
-                tools
-                    .binary_search_by_key(&column, |(used, _)| *used)
-                    .is_err()
-                    && cells::is_claim(cell)
-            }
+            Claims::Answer(column) => cells::answer(record.cell(column)),
+            Claims::Degrees { lower, upper } => cells::degrees(cell(lower), cell(upper)),
+            Claims::ColumnPerTool(_) => Ok(Answer::default()),
         }
     }
 
@@ -172,17 +179,9 @@ impl Layout {
         {
             return Ok(());
         }
-        let cell = |column: Option<usize>| column.map_or("", |column| record.cell(column));
         let problem = record.cell(self.problem);
         if problem.contains('\n') {
             return Err("the name of a problem holds a line end; is a `\"` not closed?".to_owned());
-        }
-        if let Some(column) = (0..record.cells.len()).find(|&column| self.is_stray(record, column))
-        {
-            let (number, cell) = (column + 1, record.cell(column));
-            return Err(format!(
-                "column {number} is not read for claims, but holds `{cell}`"
-            ));
         }
         let mut add = |tool: &str, answer: Answer| match problem {
             "" if answer == Answer::default() => Ok(()),
@@ -198,22 +197,12 @@ impl Layout {
             }
         };
         match &self.claims {
-            &Claims::OnePerRow {
-                answer,
-                lower,
-                upper,
-            } => {
-                let answer = match cell(answer) {
-                    "" => Answer {
-                        lower: cells::lower(cell(lower))?,
-                        upper: cells::upper(cell(upper))?,
-                    },
-                    answer => cells::answer(answer)?,
-                };
-                add(cell(self.tool), answer)
-            }
             Claims::ColumnPerTool(tools) => (tools.iter())
                 .try_for_each(|(column, tool)| add(tool, cells::answer(record.cell(*column))?)),
+            _ => add(
+                self.tool.map_or("", |column| record.cell(column)),
+                self.claim(record)?,
+            ),
         }
     }
 }

@@ -22,9 +22,9 @@ fn every_layout_gives_the_same_claims() {
         "\u{feff}sep=;\r\nResults, 2024;;\r\n;;\r\nFile name;LOW;UP\r\na;1;2,0\r\n\r\nb;1 000;1000\r\nc;0;\r\nTotal;1001;1002",
         "a\tWORST_CASE(Omega(n^1),O(n^2))\nb\tNON_POLY\nc\tMAYBE",
         r#"{"a": {"YES": 1, "UP": "2", "LOW": 1}, "b": {"LOW": 1000}, "c": {"MAYBE": 1}}"#,
-        "| problem | answer |\n|:--|--:|\n| a | WORST_CASE(Omega(n),O(n^2)) |\n| b | NON_POLY |\n| c | |",
-        "problem,answer,low,up\u{85}a,,1,2\u{85},MAYBE\u{85}b,NON_POLY,yes,no\u{85}c,,-,?",
-        "problem;answer;result;note\na;YES(Omega(n),O(n^2));ok;\"two\nlines\"\nb;NON_POLY;NON_POLY;O(1)\nc;;;5\" disk",
+        "```\n| problem | answer |\n|:--|--:|\n| a | WORST_CASE(Omega(n),O(n^2)) |\n| b | NON_POLY |\n| c | |",
+        "problem,low,up,upper\u{85}a,1,2,O(n^2)\u{85},-\u{85}b,1000,,-\u{85}c,-,?",
+        "problem;answer;result;note\na;YES(Omega(n),O(n^2));ok;\"two\n\"\"lines\"\"\" ;5\" disk\nb;NON_POLY;Omega(n);;O(1)\n;;;;O(1)\nc;;;O(1)",
         "{\u{a0}\"a\": \" YES(Omega(n),O(n^2))\", \"b\": {\"\\\"\\\\\": 1,\u{a0}\"LOW\": 1000}, \"c\": null}",
         r#"{"a": {"up": 2.0, "low": "1"}, "b": {"UP": null, "LOW": "1000"}, "c": []}"#,
     ] {
@@ -53,11 +53,13 @@ fn tools_come_in_a_column_or_as_titles() {
 #[test]
 fn a_single_bound_makes_a_column_a_tool() {
     assert_eq!(
-        claims("name,x,ratio,y,z\nO(1),Omega(n^2),inf,POLY,timeout"),
+        claims(
+            "Name,a title\nname,x,ratio,y,note,z\na,Omega(n^2),inf,POLY,O(1),timeout\n,,,,to do"
+        ),
         [
-            "O(1) x WORST_CASE(Omega(n^2),?)",
-            "O(1) y WORST_CASE(?,POLY)",
-            "O(1) z MAYBE"
+            "a x WORST_CASE(Omega(n^2),?)",
+            "a y WORST_CASE(?,POLY)",
+            "a z MAYBE"
         ]
     );
 }
@@ -83,7 +85,10 @@ fn rows_know_their_line() {
 
 #[test]
 fn no_claim_is_dropped_in_silence() {
-    let late_tool = format!("problem,x,y\n{}b,MAYBE,O(1)", "a,MAYBE,\n".repeat(100));
+    let late_tool = format!(
+        "problem,x,y\n{}b,MAYBE,YES(?,POLY)",
+        "a,MAYBE,\n".repeat(100)
+    );
     for (text, start) in [
         (
             "problem,x,y\na,\"WORST_CASE(INF,?) *\",MAYBE",
@@ -98,20 +103,24 @@ fn no_claim_is_dropped_in_silence() {
             "t:2:1: the name of a problem holds a line end",
         ),
         (
-            "problem,answer,result\na,O(n),Omega(n^2)",
+            "problem,answer,result\nsum,O(n),Omega(n^2)",
             "t:2:1: column 3 is not read for claims",
         ),
         (
-            "problem,up,upper\na,1,\nb,1,2",
+            "problem,up,upper\na,1,\nb,2,1",
             "t:3:1: column 3 is not read for claims",
         ),
         (
-            "problem,lower,low\na,1,2",
+            "problem,lower,low\na,2,1",
             "t:2:1: column 2 is not read for claims",
         ),
         (
             "problem,answer\na,,Omega(n^2)",
             "t:2:1: column 3 is not read for claims",
+        ),
+        (
+            "problem,answer,note\na,POLY,\"5\nb,\"POLY\",x",
+            "t:2:1: a `\"` in this row is not closed",
         ),
         (&late_tool, "t:102:1: column 3 is not read for claims"),
     ] {

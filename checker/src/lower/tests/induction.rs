@@ -422,3 +422,11 @@ fn a_doubling_index_is_the_one_of_the_hypothesis() {
         assert_rejected!(example.bound(), DoublingIndexInUse);
     }
 }
+
+#[test]
+fn the_terms_of_all_lemmas_are_limited_together() {
+    let mut example = Example::times();
+    let first = example.proof.lemmas[0].clone();
+    example.proof.lemmas.extend(vec![first; 2_000]);
+    assert!(matches!(example.bound(), Err(Violation::Unsupported(_))));
+}
