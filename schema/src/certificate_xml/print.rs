@@ -23,11 +23,16 @@ pub(super) fn document(parts: &[Node]) -> String {
     } else {
         String::new()
     };
-    format!(
+    let head = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<certificationProblem{declaration}>\n \
-         <cpfVersion>3.0</cpfVersion>{}\n</certificationProblem>\n",
-        printer.out
-    )
+         <cpfVersion>3.0</cpfVersion>"
+    );
+    // In place, as a copy may take a hundred megabytes.
+    let mut text = printer.out;
+    text.insert_str(0, &head);
+    text.push_str("\n</certificationProblem>\n");
+    text.shrink_to_fit();
+    text
 }
 
 struct Printer {
