@@ -9,7 +9,7 @@ use std::time::Duration;
 
 /// What it takes to start a search, which copies each term with variables in full, and to write and
 /// show its answer.
-const RULE_BYTES: usize = 6_000;
+const RULE_BYTES: usize = 8_000;
 const COPIED_SYMBOL_BYTES: usize = 130;
 pub(crate) const POLL: Duration = Duration::from_millis(5);
 
