@@ -8,8 +8,14 @@ use popstar_schema::term::Term;
 use popstar_schema::{Problem, UpperBound};
 use std::cell::OnceCell;
 
-/// The greatest size of start terms, and the work, at each scale.
-const SCALES: [(usize, u64); 3] = [(24, 20_000), (56, 200_000), (160, 3_000_000)];
+/// The greatest size of start terms, the work, and the evidence needed, at each scale. The last
+/// repeats the one before with more work, as a costly family that is found late looks like growth.
+const SCALES: [(usize, u64, Leeway); 4] = [
+    (24, 20_000, Leeway::Suspect),
+    (56, 200_000, Leeway::Suspect),
+    (160, 3_000_000, Leeway::Convict),
+    (160, 12_000_000, Leeway::Convict),
+];
 /// By how much the measured degree may pass the claimed one.
 const TOLERANCE: f64 = 0.5;
 /// The work with which to follow a term that did not finish.
@@ -36,7 +42,7 @@ impl<'a> Growth<'a> {
 
     /// The evidence against `bound`, if there is enough.
     pub fn refutation(&self, bound: UpperBound) -> Option<String> {
-        for scale in 0..SCALES.len() {
+        for (scale, (_, _, leeway)) in SCALES.into_iter().enumerate() {
             let samples = self.samples(scale);
             let last = samples.last()?;
             if last.cost == Cost::Infinite {
@@ -48,11 +54,6 @@ impl<'a> Growth<'a> {
             }
             // Counts that the work cut short may hide growth, so they earn a second look.
             let may_hide_growth = is_unfinished && scale == 0;
-            let leeway = if scale + 1 < SCALES.len() {
-                Leeway::Suspect
-            } else {
-                Leeway::Convict
-            };
             if !may_hide_growth && !outgrows(&points(samples), bound, leeway) {
                 return None;
             }
@@ -68,7 +69,7 @@ impl<'a> Growth<'a> {
     }
 
     fn samples(&self, scale: usize) -> &[Sample] {
-        let (max_size, work) = SCALES[scale];
+        let (max_size, work, _) = SCALES[scale];
         let effort = Effort {
             max_size,
             work,
