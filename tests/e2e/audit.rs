@@ -270,3 +270,26 @@ fn an_audit_of_nothing_fails() {
             .contains("missing: this is not a folder")
     );
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_output_that_would_not_fit_under_a_cap_on_memory_is_not_read() {
+    let scratch = Scratch::default();
+    let padding = "x".repeat(40 << 20);
+    let output = scratch.write("tool/count.xml", format!("<!-- {padding} -->"));
+    let capped = || {
+        let mut command = Command::new("sh");
+        command.args(["-c", "ulimit -v 500000 && exec \"$0\" \"$@\""]);
+        command.arg(popstar_tests::binary("popstar-check"));
+        command
+    };
+    let problems = fixture("audit/problems");
+    let folder = output.parent().unwrap();
+    for run in [
+        capped().arg("audit").arg(&problems).arg(folder).run(),
+        capped().arg(&output).arg("--problem").arg(&problems).run(),
+    ] {
+        let said = run.stdout + &run.stderr;
+        assert!(said.contains("above the limit of 488 MiB"), "{said}");
+    }
+}

@@ -10,7 +10,7 @@ use popstar_schema::certificate_xml::answer_line;
 use popstar_schema::files::{self, name_of};
 use popstar_schema::input::Source;
 use popstar_schema::term::{Map, Set};
-use popstar_schema::{Answer, Certificate, ReadError};
+use popstar_schema::{Answer, Certificate, Problem, ReadError, memory};
 use std::ffi::OsStr;
 use std::path::Path;
 
@@ -135,25 +135,30 @@ fn named(argument: &Path, own_name: fn(&Path) -> Option<&OsStr>) -> (String, &Pa
 /// `None` for a file that has nothing to do with the audit.
 fn examine(tool: &str, file: &Found, catalogue: &Catalogue, innermost: bool) -> Option<Entry> {
     let mut entry = Entry::new(tool, &file.relative, name_of(&file.path), catalogue);
-    let certificate = read_output(&mut entry, &file.path);
-    let Ok(problem) = catalogue.find(&file.relative) else {
-        return (entry.stated.is_some() || entry.claimed.is_some()).then_some(entry);
+    let problem = catalogue.find(&file.relative).ok();
+    let outcome = match note_answer_line(&mut entry, &file.path) {
+        Ok(Holds::Certificate) => {
+            let problem = problem.map(|found| problems::read(&found.path, innermost));
+            note_certificate(&mut entry, &file.path, problem)
+        }
+        Ok(Holds::NoCertificate) => Ok(()),
+        Err(error) => Err(error),
     };
-    match certificate {
-        Ok(None) => {}
-        Ok(Some(certificate)) => match problems::read(&problem.path, innermost) {
-            Ok(problem) => {
-                entry.verdict = Some(verdict::of_certificate(&certificate, Some(&problem)))
-            }
-            Err(error) => entry.unmatched = Some(format!("{error:#}")),
-        },
-        Err(error) => entry.verdict = Some(Verdict::Unreadable(error)),
+    if problem.is_none() {
+        return (entry.stated.is_some() || entry.claimed.is_some()).then_some(entry);
+    }
+    if let Err(error) = outcome {
+        entry.verdict = Some(Verdict::Unreadable(error));
     }
     Some(entry)
 }
 
-/// Notes the answers of an output in `entry`, and gives its certificate if it has one.
-fn read_output(entry: &mut Entry, path: &Path) -> Result<Option<Certificate>, ReadError> {
+enum Holds {
+    Certificate,
+    NoCertificate,
+}
+
+fn note_answer_line(entry: &mut Entry, path: &Path) -> Result<Holds, ReadError> {
     let bytes = files::read(path)?;
     let source = Source::decode(&entry.source, &bytes)?;
     let text = source.text().trim_start();
@@ -167,12 +172,34 @@ fn read_output(entry: &mut Entry, path: &Path) -> Result<Option<Certificate>, Re
         // A tool that timed out or crashed prints anything.
         line => line.unwrap_or_default(),
     };
-    if !has_certificate {
-        return Ok(None);
+    Ok(if has_certificate {
+        Holds::Certificate
+    } else {
+        Holds::NoCertificate
+    })
+}
+
+/// The output is read anew, so that it took no memory while the problem was read.
+fn note_certificate(
+    entry: &mut Entry,
+    path: &Path,
+    problem: Option<Result<Problem, ReadError>>,
+) -> Result<(), ReadError> {
+    let bytes = files::read(path)?;
+    if let Some(Ok(problem)) = &problem {
+        memory::require_room_beside(problem, &entry.source, bytes.len())?;
     }
     let certificate = Certificate::read(&entry.source, &bytes)?;
+    drop(bytes);
     entry.claimed = Some(certificate.claim());
-    Ok(Some(certificate))
+    match problem {
+        Some(Ok(problem)) => {
+            entry.verdict = Some(verdict::of_certificate(&certificate, Some(&problem)))
+        }
+        Some(Err(error)) => entry.unmatched = Some(format!("{error:#}")),
+        None => {}
+    }
+    Ok(())
 }
 
 /// Joins each row of a table to its tool's output for that problem, so that the row is held
