@@ -2,7 +2,7 @@
 
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, Index, Scope};
-use crate::violation::Checked;
+use crate::violation::Result;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use popstar_schema::term::{Map, Set, Term};
@@ -20,7 +20,7 @@ pub(crate) struct Graph {
 impl Graph {
     /// Each pair is a left side with the components of its right side, and is well-formed. The
     /// estimator's rules rewrite the arguments of components. A variable has no successor.
-    pub(crate) fn estimate(pairs: &[(&Term, &[Term])], estimator: &Estimator) -> Checked<Self> {
+    pub(crate) fn estimate(pairs: &[(&Term, &[Term])], estimator: &Estimator) -> Result<Self> {
         let index = Index::new(pairs.iter().map(|&(lhs, _)| lhs));
         let mut graph = Self {
             successors: Vec::new(),
@@ -88,7 +88,7 @@ impl Graph {
         sets: &[Set<usize>],
         may_end: impl Fn(usize, &[usize]) -> bool,
         meter: &Meter,
-    ) -> Checked<Option<Vec<usize>>> {
+    ) -> Result<Option<Vec<usize>>> {
         let components = self.components();
         let mut component_of = vec![0; self.successors.len()];
         let mut sets_with = vec![Vec::new(); self.successors.len()];

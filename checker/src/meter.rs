@@ -1,6 +1,6 @@
 //! A count of work, which bounds time and memory and gives the same verdict on every machine.
 
-use crate::violation::{Checked, Unsupported};
+use crate::violation::{Result, Unsupported};
 use popstar_schema::Certificate;
 use popstar_schema::proof::Step;
 use popstar_schema::term::Rule;
@@ -48,7 +48,7 @@ impl Meter {
         self.for_later_steps.set(left.saturating_sub(GREATEST_STEP));
     }
 
-    pub(crate) fn spend(&self, work: usize) -> Checked {
+    pub(crate) fn spend(&self, work: usize) -> Result {
         let left = self.for_this_step.get().checked_sub(work);
         self.for_this_step.set(left.unwrap_or(0));
         left.map(drop).ok_or(Unsupported::TooExpensive.into())

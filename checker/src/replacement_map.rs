@@ -8,7 +8,7 @@ use crate::graph::reachable;
 use crate::rewriting::{Calls, Estimator};
 use crate::state::State;
 use crate::tuples::Shape;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::{Rule, Set, Symbol};
 
 #[derive(Clone, Default)]
@@ -16,7 +16,7 @@ pub(crate) struct ReplacementMap(Set<(Symbol, usize)>);
 
 impl ReplacementMap {
     /// μ₀, for the steps with any rule. The estimator is the problem's.
-    pub(crate) fn of_all_rules(state: &State, estimator: &Estimator) -> Checked<Self> {
+    pub(crate) fn of_all_rules(state: &State, estimator: &Estimator) -> Result<Self> {
         if !has_normal_variables(state, estimator) {
             return Ok(Self::full(state));
         }
@@ -34,7 +34,7 @@ impl ReplacementMap {
         counted: &Set<Rule>,
         state: &State,
         estimator: &Estimator,
-    ) -> Checked<Self> {
+    ) -> Result<Self> {
         if !has_normal_variables(state, estimator) {
             return Ok(Self::full(state));
         }

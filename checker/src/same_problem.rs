@@ -2,7 +2,7 @@
 
 use crate::state::Start;
 use crate::verdict::Failure;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::limits::on_large_stack;
 use popstar_schema::term::{Map, Rule, Set, Symbol, Variant};
 use popstar_schema::{Certificate, Problem, Strategy};
@@ -39,7 +39,7 @@ pub fn check_problem(certificate: &Certificate, problem: &Problem) -> Result<(),
         .map_err(|violation| Failure::of("problem", violation))
 }
 
-fn compare(certificate: &Certificate, given: &Problem) -> Checked {
+fn compare(certificate: &Certificate, given: &Problem) -> Result {
     let stated = &certificate.problem;
     compare_rules(stated, given)?;
 
@@ -84,7 +84,7 @@ fn compare(certificate: &Certificate, given: &Problem) -> Checked {
     Ok(())
 }
 
-fn compare_rules(stated: &Problem, given: &Problem) -> Checked {
+fn compare_rules(stated: &Problem, given: &Problem) -> Result {
     let [stated, given] = [stated, given].map(rules_up_to_renaming);
     for (variant, &(rule, is_strict)) in &given {
         let Some(&(_, is_stated_strict)) = stated.get(variant) else {

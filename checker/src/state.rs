@@ -2,7 +2,7 @@
 
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, NormalForms};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 use popstar_schema::{Problem, StartSignature, StartTerms, Strategy};
 use std::rc::Rc;
@@ -118,12 +118,12 @@ impl State {
 
     /// The approximations of rewriting with R, which must be well-formed. Rules are numbered as
     /// in [`State::rules`].
-    pub(crate) fn estimator<'a>(&'a self, meter: &'a Meter) -> Checked<Estimator<'a>> {
+    pub(crate) fn estimator<'a>(&'a self, meter: &'a Meter) -> Result<Estimator<'a>> {
         Estimator::new(self.rules().collect(), &self.normal_forms, meter)
     }
 
     /// A copy for a step with several sub-problems.
-    pub(crate) fn fork(&self, meter: &Meter) -> Checked<Self> {
+    pub(crate) fn fork(&self, meter: &Meter) -> Result<Self> {
         meter.spend(self.rule_bytes())?;
         Ok(self.clone())
     }
@@ -170,7 +170,7 @@ impl State {
     }
 
     /// The listed rules, which must be in R.
-    pub(crate) fn select(&self, rules: &[Rule]) -> Checked<Set<Rule>> {
+    pub(crate) fn select(&self, rules: &[Rule]) -> Result<Set<Rule>> {
         for rule in rules {
             let is_present = self.strict.contains(rule) || self.weak.contains(rule);
             require!(is_present, StateViolation::UnknownRule(rule.clone()));
@@ -179,7 +179,7 @@ impl State {
     }
 
     /// The listed rules, which must be in S.
-    pub(crate) fn select_strict(&self, rules: &[Rule]) -> Checked<Set<Rule>> {
+    pub(crate) fn select_strict(&self, rules: &[Rule]) -> Result<Set<Rule>> {
         for rule in rules {
             let is_strict = self.strict.contains(rule);
             require!(is_strict, StateViolation::NotStrict(rule.clone()));
@@ -187,12 +187,12 @@ impl State {
         Ok(rules.iter().cloned().collect())
     }
 
-    pub(crate) fn require_well_formed(&self) -> Checked {
+    pub(crate) fn require_well_formed(&self) -> Result {
         require_well_formed(self.rules())
     }
 
     /// No left side of R is normal.
-    pub(crate) fn require_innermost(&self, meter: &Meter) -> Checked {
+    pub(crate) fn require_innermost(&self, meter: &Meter) -> Result {
         match self.normal_forms.first_normal_lhs(self.rules(), meter)? {
             Some(rule) => Err(StateViolation::NotInnermost(rule.clone()).into()),
             None => Ok(()),
@@ -200,7 +200,7 @@ impl State {
     }
 
     /// The start terms are basic terms.
-    pub(crate) fn require_runtime(&self) -> Checked<&StartSignature> {
+    pub(crate) fn require_runtime(&self) -> Result<&StartSignature> {
         match &*self.start {
             Start::Basic(signature) => Ok(signature),
             Start::All(_) => Err(StateViolation::NotRuntime.into()),
@@ -208,7 +208,7 @@ impl State {
     }
 
     /// The start terms are basic terms, and no rule applies in their arguments: C ∩ Def = ∅.
-    pub(crate) fn require_value_arguments(&self) -> Checked<&StartSignature> {
+    pub(crate) fn require_value_arguments(&self) -> Result<&StartSignature> {
         let signature = self.require_runtime()?;
         for rule in self.rules() {
             let root = rule.lhs.root();
@@ -221,7 +221,7 @@ impl State {
     }
 }
 
-pub(crate) fn require_well_formed<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Checked {
+pub(crate) fn require_well_formed<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Result {
     match rules.into_iter().find(|rule| !rule.is_well_formed()) {
         Some(rule) => Err(StateViolation::IllFormed(rule.clone()).into()),
         None => Ok(()),

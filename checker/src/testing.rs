@@ -2,7 +2,7 @@
 
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::input::{parse_rule, parse_rules, parse_term};
 use popstar_schema::proof::{Carrier, Domain, Expression, Interpretation, Order, Step};
 use popstar_schema::term::{Rule, Set, Symbol, Term};
@@ -31,7 +31,7 @@ pub(crate) fn meter() -> Meter {
     Meter::new(10_000_000)
 }
 
-pub(crate) fn bound(problem: &Problem, proof: &Step) -> Checked<UpperBound> {
+pub(crate) fn bound(problem: &Problem, proof: &Step) -> Result<UpperBound> {
     crate::upper::check(problem, proof, &meter(), None).map_err(|failure| *failure.violation)
 }
 

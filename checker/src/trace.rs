@@ -4,7 +4,7 @@ use crate::meter::Meter;
 use crate::state::{RULE_COPY, State};
 use crate::tuples::Tuples;
 use crate::verdict::{Failure, Verified};
-use crate::violation::Checked;
+use crate::violation::Result;
 use crate::{paper, upper};
 use itertools::Itertools;
 use popstar_schema::UpperBound;
@@ -103,7 +103,7 @@ fn works_on_graph(step: &Step) -> bool {
     )
 }
 
-fn graph_of(step: &Step, state: &State, meter: &Meter) -> Checked<TracedGraph> {
+fn graph_of(step: &Step, state: &State, meter: &Meter) -> Result<TracedGraph> {
     let (nodes, graph) = if let Step::WeakInnermostPairs(proof) = step {
         let pairs = proof.pairs.iter().map(|paired| paired.pair.clone());
         (pairs.collect(), paper::graph(proof, state, meter)?)

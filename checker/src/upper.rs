@@ -5,7 +5,7 @@ use crate::meter::{Meter, size_of};
 use crate::state::State;
 use crate::trace::Recorder;
 use crate::verdict::Failure;
-use crate::violation::{Checked, Unsupported, Violation};
+use crate::violation::{Result, Unsupported, Violation};
 use crate::weight_gap::weight_gap;
 use crate::{cpf, match_bounds, paper, path_order, ranking, tuples};
 use popstar_schema::proof::{Order, Step, Transformation};
@@ -81,7 +81,7 @@ fn product(left: UpperBound, right: UpperBound) -> UpperBound {
 }
 
 /// Tests the step's conditions. Gives the cost that it accounts for itself, and its sub-problems.
-fn apply(step: &Step, mut state: State, meter: &Meter) -> Checked<(UpperBound, Vec<State>)> {
+fn apply(step: &Step, mut state: State, meter: &Meter) -> Result<(UpperBound, Vec<State>)> {
     meter.begin_step();
     // This pays for the few passes over the problem that any step makes.
     meter.spend(size_of(state.rules()))?;

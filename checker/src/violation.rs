@@ -15,7 +15,8 @@ use crate::weight_gap::WeightGapViolation;
 use popstar_schema::Answer;
 use thiserror::Error;
 
-pub(crate) type Checked<T = ()> = Result<T, Violation>;
+/// Under another name, cargo-mutants would not try replacing a whole check by `Ok`.
+pub(crate) type Result<T = (), E = Violation> = std::result::Result<T, E>;
 
 #[derive(Debug, Error)]
 pub(crate) enum Violation {

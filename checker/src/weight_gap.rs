@@ -11,7 +11,7 @@ use crate::interpretation::{Algebra, Decrease, Uses};
 use crate::meter::Meter;
 use crate::replacement_map::ReplacementMap;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Interpretation;
 use popstar_schema::term::{Rule, Symbol};
@@ -34,7 +34,7 @@ pub(crate) fn weight_gap(
     shifted: &[Rule],
     state: &mut State,
     meter: &Meter,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let shifted = state.select_strict(shifted)?;
     state.require_well_formed()?;
     let algebra = Algebra::new(interpretation, meter)?;

@@ -7,12 +7,12 @@ use super::CpfViolation;
 use super::pairs::{Listing, outermost, rules};
 use crate::meter::Meter;
 use crate::state::{State, StateViolation};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use popstar_schema::proof::Pairs;
 use popstar_schema::term::{Set, Symbol, Term};
 
-pub(crate) fn dependency_tuples(pairs: &Pairs, state: &State, meter: &Meter) -> Checked<State> {
+pub(crate) fn dependency_tuples(pairs: &Pairs, state: &State, meter: &Meter) -> Result<State> {
     let listing = Listing::new(pairs, state)?;
     let listed = rules(&pairs.strict).chain(rules(&pairs.weak));
     if let Some(rule) = state.normal_forms.first_normal_lhs(listed, meter)? {

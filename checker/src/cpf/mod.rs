@@ -17,7 +17,7 @@ pub(crate) use usable_rules::usable_rules;
 pub(crate) use weak_dependency_pairs::weak_dependency_pairs;
 
 use crate::state::State;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::{Rule, Symbol, Term};
 use thiserror::Error;
 
@@ -54,7 +54,7 @@ pub(crate) enum CpfViolation {
 }
 
 /// A problem without strict rules costs nothing.
-pub(crate) fn empty(state: &State) -> Checked {
+pub(crate) fn empty(state: &State) -> Result {
     match state.strict.first() {
         Some(rule) => Err(CpfViolation::StrictRuleLeft(rule.clone()).into()),
         None => Ok(()),

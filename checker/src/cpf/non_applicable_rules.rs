@@ -3,10 +3,10 @@
 use super::CpfViolation;
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::Rule;
 
-pub(crate) fn non_applicable_rules(removed: &[Rule], state: &mut State, meter: &Meter) -> Checked {
+pub(crate) fn non_applicable_rules(removed: &[Rule], state: &mut State, meter: &Meter) -> Result {
     for rule in removed {
         require!(
             !state.normal_forms.has_normal_args(&rule.lhs, meter)?,

@@ -3,7 +3,7 @@
 use super::CpfViolation;
 use crate::meter::Meter;
 use crate::state::{Start, State, require_well_formed};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::StartSignature;
 use popstar_schema::proof::{PairedRule, Pairs};
 use popstar_schema::term::{Rule, Set, Symbol, Term};
@@ -21,7 +21,7 @@ pub(super) struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub(super) fn new(pairs: &'a Pairs, state: &'a State) -> Checked<Self> {
+    pub(super) fn new(pairs: &'a Pairs, state: &'a State) -> Result<Self> {
         let start = state.require_runtime()?;
         let listed = rules(&pairs.strict).chain(rules(&pairs.weak));
         require_well_formed(listed.clone())?;
@@ -42,7 +42,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Each pair has its rule's marked left side, and a right side that `fits` the rule's.
-    pub(super) fn require_pairs(&self, fits: impl Fn(&Term, &Term) -> Checked<bool>) -> Checked {
+    pub(super) fn require_pairs(&self, fits: impl Fn(&Term, &Term) -> Result<bool>) -> Result {
         for PairedRule { rule, pair } in self.pairs.strict.iter().chain(&self.pairs.weak) {
             let (rule, pair) = (rule.clone(), pair.clone());
             require!(
@@ -59,7 +59,7 @@ impl<'a> Listing<'a> {
 
     /// The problem with marked start terms, all pairs, and all of R′ as weak rules. What Q gains
     /// occurs in no argument, so it blocks no step.
-    pub(super) fn marked_problem(&self, meter: &Meter) -> Checked<State> {
+    pub(super) fn marked_problem(&self, meter: &Meter) -> Result<State> {
         let Pairs {
             strict,
             weak,

@@ -10,7 +10,7 @@ use crate::interpretation::{Algebra, Uses};
 use crate::meter::Meter;
 use crate::replacement_map::ReplacementMap;
 use crate::state::State;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Interpretation;
 use popstar_schema::term::{Rule, Set};
@@ -22,7 +22,7 @@ pub(crate) fn rule_shifting(
     shifted: &Set<Rule>,
     usable: Option<&[Rule]>,
     meter: &Meter,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     state.require_well_formed()?;
     let algebra = Algebra::new(interpretation, meter)?;
     let estimator = state.estimator(meter)?;

@@ -5,10 +5,10 @@
 
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::Rule;
 
-pub(crate) fn split(rules: &[Rule], state: State, meter: &Meter) -> Checked<Vec<State>> {
+pub(crate) fn split(rules: &[Rule], state: State, meter: &Meter) -> Result<Vec<State>> {
     let counted = state.select_strict(rules)?;
     let (mut first, mut second) = (state.fork(meter)?, state);
     second.settle(&counted);

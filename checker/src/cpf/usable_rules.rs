@@ -10,10 +10,10 @@ use crate::meter::Meter;
 use crate::replacement_map::has_normal_variables;
 use crate::rewriting::Estimator;
 use crate::state::{State, require_well_formed};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::{Rule, Set, Symbol};
 
-pub(crate) fn usable_rules(removed: &[Rule], state: &mut State, meter: &Meter) -> Checked {
+pub(crate) fn usable_rules(removed: &[Rule], state: &mut State, meter: &Meter) -> Result {
     let removed = state.select(removed)?;
     if let Err(violation) = by_symbols(&removed, state) {
         if state.require_well_formed().is_err() {
@@ -32,7 +32,7 @@ pub(crate) fn usable_rules(removed: &[Rule], state: &mut State, meter: &Meter) -
     Ok(())
 }
 
-fn by_symbols(removed: &Set<Rule>, state: &State) -> Checked {
+fn by_symbols(removed: &Set<Rule>, state: &State) -> Result {
     let usable = state.rules().filter(|rule| !removed.contains(*rule));
     require_well_formed(usable.clone())?;
     let created = usable.flat_map(|rule| rule.rhs.symbols());
@@ -54,7 +54,7 @@ pub(super) fn by_unification(
     enters: impl Fn(Symbol, usize) -> bool,
     state: &State,
     estimator: &Estimator,
-) -> Checked {
+) -> Result {
     let rules = estimator.rules();
     let is_usable: Vec<bool> = rules.iter().map(|rule| is_usable(rule)).collect();
     for (number, &rule) in rules.iter().enumerate() {

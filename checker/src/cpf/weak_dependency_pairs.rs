@@ -10,7 +10,7 @@ use super::CpfViolation;
 use super::pairs::{Listing, outermost, rules};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::Pairs;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 
@@ -19,7 +19,7 @@ pub(crate) fn weak_dependency_pairs(
     pairs: &Pairs,
     state: &State,
     meter: &Meter,
-) -> Checked<State> {
+) -> Result<State> {
     let listing = Listing::new(pairs, state)?;
     let is_defined = |f: &Symbol| listing.defined.contains(f) || listing.start.defined.contains(f);
     let listed = rules(&pairs.strict).chain(rules(&pairs.weak));

@@ -12,7 +12,7 @@ use super::number::{Number, ONE, ZERO};
 use super::{Decrease, InterpretationViolation as Violation, Uses, coefficient};
 use crate::meter::Meter;
 use crate::state::Start;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use itertools::iproduct;
 use popstar_schema::limits::MATRIX_DIMENSION;
 use popstar_schema::proof::{Domain, Expression, Interpretation};
@@ -38,7 +38,7 @@ impl Matrices {
         dimension: usize,
         strict_dimension: usize,
         meter: &Meter,
-    ) -> Checked<Self> {
+    ) -> Result<Self> {
         require!(
             (1..=dimension).contains(&strict_dimension),
             Violation::StrictDimension
@@ -99,7 +99,7 @@ impl Matrices {
         rule: &Rule,
         only_weight: bool,
         meter: &Meter,
-    ) -> Checked<Decrease> {
+    ) -> Result<Decrease> {
         let mut vars = Set::default();
         let left = self.value(&rule.lhs, &mut vars, meter)?;
         let right = self.value(&rule.rhs, &mut vars, meter)?;
@@ -124,7 +124,7 @@ impl Matrices {
         )
     }
 
-    pub(super) fn degree(&self, start: &Start, meter: &Meter) -> Checked<u32> {
+    pub(super) fn degree(&self, start: &Start, meter: &Meter) -> Result<u32> {
         let mut maximum = self.zero.clone();
         let mut is_bounded = true;
         for symbol in start.below_root() {
@@ -149,7 +149,7 @@ impl Matrices {
         Ok(growth.ok_or(Violation::ExponentialGrowth)?.max(1))
     }
 
-    pub(super) fn value(&self, term: &Term, vars: &mut Set<Var>, meter: &Meter) -> Checked<Linear> {
+    pub(super) fn value(&self, term: &Term, vars: &mut Set<Var>, meter: &Meter) -> Result<Linear> {
         let (symbol, args) = match term.view() {
             View::Var(var) => return self.variable(vars.insert_full(var).0, meter),
             View::App(symbol, args) => (symbol, args),
@@ -166,7 +166,7 @@ impl Matrices {
         Ok(sum)
     }
 
-    fn variable(&self, number: usize, meter: &Meter) -> Checked<Linear> {
+    fn variable(&self, number: usize, meter: &Meter) -> Result<Linear> {
         let mut variable = Linear::constant(Matrix::scalar(self.dimension, &ZERO, meter)?);
         variable.coefficients.insert(number, self.identity.clone());
         Ok(variable)
@@ -179,7 +179,7 @@ impl Matrices {
         symbol: Symbol,
         domain: &Domain,
         meter: &Meter,
-    ) -> Checked<Linear> {
+    ) -> Result<Linear> {
         let dimension = self.dimension;
         let number = |value| coefficient(value, symbol, domain);
         let scalar = |value: &Number| Matrix::scalar(dimension, value, meter).map(Linear::constant);
@@ -241,7 +241,7 @@ impl Linear {
     }
 
     /// Adds `factor` times `other`.
-    fn add(&mut self, factor: &Matrix, other: &Self, meter: &Meter) -> Checked {
+    fn add(&mut self, factor: &Matrix, other: &Self, meter: &Meter) -> Result {
         self.constant.add_product(factor, &other.constant, meter)?;
         for (&var, matrix) in &other.coefficients {
             let zero = Matrix::scalar(factor.dimension(), &ZERO, meter)?;

@@ -3,7 +3,7 @@
 use super::number::{Number, ONE, ZERO};
 use crate::graph::components;
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use itertools::iproduct;
 use std::cmp::Ordering;
 use std::ops::{Index, IndexMut};
@@ -19,8 +19,8 @@ impl Matrix {
     pub(super) fn from_fn(
         dimension: usize,
         meter: &Meter,
-        mut entry: impl FnMut(usize, usize) -> Checked<Number>,
-    ) -> Checked<Self> {
+        mut entry: impl FnMut(usize, usize) -> Result<Number>,
+    ) -> Result<Self> {
         meter.spend(8 * (1 + dimension * dimension))?;
         let mut entries = Vec::with_capacity(dimension * dimension);
         for (row, column) in iproduct!(0..dimension, 0..dimension) {
@@ -30,7 +30,7 @@ impl Matrix {
     }
 
     /// `value` times the identity.
-    pub(super) fn scalar(dimension: usize, value: &Number, meter: &Meter) -> Checked<Self> {
+    pub(super) fn scalar(dimension: usize, value: &Number, meter: &Meter) -> Result<Self> {
         let entry = |row, column| Ok(if row == column { value.clone() } else { ZERO });
         Self::from_fn(dimension, meter, entry)
     }
@@ -48,7 +48,7 @@ impl Matrix {
     }
 
     /// Adds `left` times `right`.
-    pub(super) fn add_product(&mut self, left: &Self, right: &Self, meter: &Meter) -> Checked {
+    pub(super) fn add_product(&mut self, left: &Self, right: &Self, meter: &Meter) -> Result {
         let dimension = self.dimension;
         meter.spend(self.entries.len())?;
         for (middle, column) in iproduct!(0..dimension, 0..dimension) {
@@ -68,7 +68,7 @@ impl Matrix {
     /// is exponential. It is the greatest number of components with spectral radius 1 on a path
     /// of M's graph, if no component has a greater radius (Rothblum, *Algebraic Eigenspaces of
     /// Nonnegative Matrices*, 1975).
-    pub(super) fn growth(&self, meter: &Meter) -> Checked<Option<u32>> {
+    pub(super) fn growth(&self, meter: &Meter) -> Result<Option<u32>> {
         let nodes = 0..self.dimension;
         let edges = iproduct!(nodes.clone(), nodes.clone()).filter(|&edge| self[edge] != ZERO);
         let mut longest = vec![0; self.dimension];
@@ -90,7 +90,7 @@ impl Matrix {
 
     /// For an irreducible block B, elimination on I − B meets only positive pivots if the
     /// spectral radius is below 1. If it is 1, the last pivot alone is 0.
-    fn radius_against_one(&self, block: &[usize], meter: &Meter) -> Checked<Ordering> {
+    fn radius_against_one(&self, block: &[usize], meter: &Meter) -> Result<Ordering> {
         let last = block.len() - 1;
         let mut rest = Self::from_fn(block.len(), meter, |row, column| {
             let identity = if row == column { ONE } else { ZERO };

@@ -11,7 +11,7 @@ pub use values::{Value, values};
 
 use crate::meter::Meter;
 use crate::state::Start;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use matrices::Matrices;
 use num_rational::BigRational;
@@ -84,7 +84,7 @@ enum Functions {
 }
 
 impl<'a> Algebra<'a> {
-    pub(crate) fn new(interpretation: &Interpretation, meter: &'a Meter) -> Checked<Self> {
+    pub(crate) fn new(interpretation: &Interpretation, meter: &'a Meter) -> Result<Self> {
         let symbols = interpretation.functions.iter().map(|&(symbol, _)| symbol);
         if let Some(symbol) = symbols.duplicates().next() {
             return Err(InterpretationViolation::InterpretedTwice(symbol).into());
@@ -107,7 +107,7 @@ impl<'a> Algebra<'a> {
         listed.map_or(Uses::Additively, |uses| uses[place])
     }
 
-    pub(crate) fn compare(&self, rule: &Rule) -> Checked<Decrease> {
+    pub(crate) fn compare(&self, rule: &Rule) -> Result<Decrease> {
         match &self.functions {
             Functions::Polynomials(polynomials) => polynomials.compare(rule, self.meter),
             Functions::Matrices(matrices) => matrices.compare(rule, false, self.meter),
@@ -116,7 +116,7 @@ impl<'a> Algebra<'a> {
 
     /// Compares only the number that a strict decrease lowers. A context keeps this comparison
     /// only if it uses its hole [additively](Uses::Additively).
-    pub(crate) fn compare_weights(&self, rule: &Rule) -> Checked<Decrease> {
+    pub(crate) fn compare_weights(&self, rule: &Rule) -> Result<Decrease> {
         match &self.functions {
             Functions::Polynomials(polynomials) => polynomials.compare(rule, self.meter),
             Functions::Matrices(matrices) => matrices.compare(rule, true, self.meter),
@@ -124,14 +124,14 @@ impl<'a> Algebra<'a> {
     }
 
     /// A d such that start terms of size n admit O(n^d) strict decreases.
-    pub(crate) fn degree(&self, start: &Start) -> Checked<u32> {
+    pub(crate) fn degree(&self, start: &Start) -> Result<u32> {
         match &self.functions {
             Functions::Polynomials(polynomials) => polynomials.degree(start),
             Functions::Matrices(matrices) => matrices.degree(start, self.meter),
         }
     }
 
-    pub(crate) fn require_strictly_monotone(&self, symbol: Symbol, place: usize) -> Checked {
+    pub(crate) fn require_strictly_monotone(&self, symbol: Symbol, place: usize) -> Result {
         require!(
             self.uses(symbol, place) >= Uses::Strictly,
             InterpretationViolation::NotStrictlyMonotone { symbol, place }
@@ -139,7 +139,7 @@ impl<'a> Algebra<'a> {
         Ok(())
     }
 
-    pub(crate) fn require_strict(&self, rule: &Rule) -> Checked {
+    pub(crate) fn require_strict(&self, rule: &Rule) -> Result {
         require!(
             self.compare(rule)? == Decrease::Strict,
             InterpretationViolation::NoStrictDecrease(rule.clone())
@@ -147,7 +147,7 @@ impl<'a> Algebra<'a> {
         Ok(())
     }
 
-    pub(crate) fn require_weak(&self, rule: &Rule) -> Checked {
+    pub(crate) fn require_weak(&self, rule: &Rule) -> Result {
         require!(
             self.compare(rule)? >= Decrease::Weak,
             InterpretationViolation::NoWeakDecrease(rule.clone())
@@ -156,7 +156,7 @@ impl<'a> Algebra<'a> {
     }
 }
 
-fn coefficient(value: &BigRational, symbol: Symbol, domain: &Domain) -> Checked<Number> {
+fn coefficient(value: &BigRational, symbol: Symbol, domain: &Domain) -> Result<Number> {
     require!(
         value.is_integer() || *domain != Domain::Naturals,
         InterpretationViolation::Fraction(symbol)

@@ -1,7 +1,7 @@
 //! Exact rational numbers, quick on the small integers that nearly all certificates use.
 
 use crate::meter::Meter;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::borrow::Cow;
@@ -26,20 +26,20 @@ impl Number {
         small.map_or_else(|| Self::Big(Box::new(value.clone())), Self::Small)
     }
 
-    pub(super) fn plus(&self, other: &Self, meter: &Meter) -> Checked<Self> {
+    pub(super) fn plus(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, i64::checked_add, |a, b| a.add(b), meter)
     }
 
-    pub(super) fn minus(&self, other: &Self, meter: &Meter) -> Checked<Self> {
+    pub(super) fn minus(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, i64::checked_sub, |a, b| a.sub(b), meter)
     }
 
-    pub(super) fn times(&self, other: &Self, meter: &Meter) -> Checked<Self> {
+    pub(super) fn times(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, i64::checked_mul, |a, b| a.mul(b), meter)
     }
 
     /// `other` must not be zero.
-    pub(super) fn over(&self, other: &Self, meter: &Meter) -> Checked<Self> {
+    pub(super) fn over(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, |_, _| None, |a, b| a.div(b), meter)
     }
 
@@ -50,7 +50,7 @@ impl Number {
         small: impl Fn(i64, i64) -> Option<i64>,
         big: impl Fn(&BigRational, &BigRational) -> BigRational,
         meter: &Meter,
-    ) -> Checked<Self> {
+    ) -> Result<Self> {
         if let (Self::Small(left), Self::Small(right)) = (self, other)
             && let Some(result) = small(*left, *right)
         {

@@ -2,7 +2,7 @@
 
 use super::number::{Number, ONE, ZERO};
 use crate::meter::Meter;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use popstar_schema::limits::DEGREE;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -48,16 +48,16 @@ impl Polynomial {
     }
 
     /// Adds `factor` times `other`.
-    pub(super) fn add(&mut self, factor: &Number, other: &Self, meter: &Meter) -> Checked {
+    pub(super) fn add(&mut self, factor: &Number, other: &Self, meter: &Meter) -> Result {
         self.add_multiple(&[], factor, other, meter)
     }
 
-    pub(super) fn minus(mut self, other: &Self, meter: &Meter) -> Checked<Self> {
+    pub(super) fn minus(mut self, other: &Self, meter: &Meter) -> Result<Self> {
         self.add(&Number::Small(-1), other, meter)?;
         Ok(self)
     }
 
-    pub(super) fn times(&self, other: &Self, meter: &Meter) -> Checked<Self> {
+    pub(super) fn times(&self, other: &Self, meter: &Meter) -> Result<Self> {
         let mut product = Self::default();
         for (vars, factor) in self.monomials() {
             product.add_multiple(vars, factor, other, meter)?;
@@ -66,7 +66,7 @@ impl Polynomial {
     }
 
     /// This polynomial with `values[i]` for the variable i.
-    pub(super) fn at(&self, values: &[Self], meter: &Meter) -> Checked<Self> {
+    pub(super) fn at(&self, values: &[Self], meter: &Meter) -> Result<Self> {
         let mut sum = Self::default();
         for (vars, factor) in self.monomials() {
             meter.spend(1 + vars.len())?;
@@ -89,7 +89,7 @@ impl Polynomial {
         factor: &Number,
         other: &Self,
         meter: &Meter,
-    ) -> Checked {
+    ) -> Result {
         for (other_vars, other_factor) in other.monomials() {
             let mut monomial = [vars, other_vars].concat();
             meter.spend(MONOMIAL + 2 * monomial.len())?;

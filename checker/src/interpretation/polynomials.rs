@@ -10,7 +10,7 @@ use super::polynomial::Polynomial;
 use super::{Decrease, InterpretationViolation as Violation, Uses, coefficient};
 use crate::meter::Meter;
 use crate::state::Start;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::{Domain, Expression, Interpretation};
 use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var, View};
 
@@ -21,7 +21,7 @@ pub(super) struct Polynomials {
 }
 
 impl Polynomials {
-    pub(super) fn new(interpretation: &Interpretation, meter: &Meter) -> Checked<Self> {
+    pub(super) fn new(interpretation: &Interpretation, meter: &Meter) -> Result<Self> {
         let domain = &interpretation.domain;
         let delta = match domain {
             Domain::Naturals => ONE,
@@ -41,7 +41,7 @@ impl Polynomials {
         Some(&self.functions.get(&symbol)?.1)
     }
 
-    pub(super) fn compare(&self, rule: &Rule, meter: &Meter) -> Checked<Decrease> {
+    pub(super) fn compare(&self, rule: &Rule, meter: &Meter) -> Result<Decrease> {
         let mut vars = Set::default();
         let left = self.value(&rule.lhs, &mut vars, meter)?;
         let gap = left.minus(&self.value(&rule.rhs, &mut vars, meter)?, meter)?;
@@ -54,7 +54,7 @@ impl Polynomials {
         })
     }
 
-    pub(super) fn degree(&self, start: &Start) -> Checked<u32> {
+    pub(super) fn degree(&self, start: &Start) -> Result<u32> {
         for &symbol in start.below_root() {
             if let Some((function, _)) = self.functions.get(&symbol) {
                 let mut factors = function.monomials().filter(|(vars, _)| !vars.is_empty());
@@ -76,7 +76,7 @@ impl Polynomials {
         term: &Term,
         vars: &mut Set<Var>,
         meter: &Meter,
-    ) -> Checked<Polynomial> {
+    ) -> Result<Polynomial> {
         meter.spend(1)?;
         let (symbol, args) = match term.view() {
             View::Var(var) => return Ok(Polynomial::variable(vars.insert_full(var).0)),
@@ -93,7 +93,7 @@ impl Polynomials {
             Uses::Not => Ok(Polynomial::default()),
             _ => self.value(arg, vars, meter),
         });
-        function.at(&values.collect::<Checked<Vec<_>>>()?, meter)
+        function.at(&values.collect::<Result<Vec<_>>>()?, meter)
     }
 }
 
@@ -102,7 +102,7 @@ fn expand(
     symbol: Symbol,
     domain: &Domain,
     meter: &Meter,
-) -> Checked<Polynomial> {
+) -> Result<Polynomial> {
     let expand = |part| expand(part, symbol, domain, meter);
     match expression {
         Expression::Number(value) => Ok(Polynomial::constant(coefficient(value, symbol, domain)?)),
@@ -137,7 +137,7 @@ fn uses(
     domain: &Domain,
     delta: &Number,
     meter: &Meter,
-) -> Checked<Vec<Uses>> {
+) -> Result<Vec<Uses>> {
     let is_non_negative = |p: &Polynomial| p.monomials().all(|(_, factor)| *factor > ZERO);
     meter.spend(symbol.arity())?;
     let mut uses = vec![Uses::Not; symbol.arity()];

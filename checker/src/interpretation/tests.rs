@@ -3,11 +3,11 @@ use super::*;
 use crate::testing::*;
 use crate::violation::Unsupported;
 
-fn validate(interpretation: Interpretation) -> Checked {
+fn validate(interpretation: Interpretation) -> Result {
     Algebra::new(&interpretation, &meter()).map(drop)
 }
 
-fn compare(interpretation: &Interpretation, text: &str) -> Checked<Decrease> {
+fn compare(interpretation: &Interpretation, text: &str) -> Result<Decrease> {
     Algebra::new(interpretation, &meter())?.compare(&rule(text))
 }
 
@@ -19,7 +19,7 @@ fn first_use(interpretation: Interpretation) -> Uses {
 }
 
 /// For the start terms f(v), with v built from s, t and a.
-fn degree(interpretation: Interpretation) -> Checked<u32> {
+fn degree(interpretation: Interpretation) -> Result<u32> {
     let start = Start::of(&problem("f(s(t(a))) -> a", ""));
     Algebra::new(&interpretation, &meter())?.degree(&start)
 }

@@ -4,7 +4,7 @@ use super::matrix::Matrix;
 use super::number::Number;
 use super::{Algebra, Functions};
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use itertools::Itertools;
 use num_rational::BigRational;
 use popstar_schema::proof::Interpretation;
@@ -33,7 +33,7 @@ pub fn values(interpretation: &Interpretation, rules: &[Rule]) -> Vec<[Value; 2]
 }
 
 impl Algebra<'_> {
-    fn value(&self, term: &Term, vars: &mut Set<Var>) -> Checked<Value> {
+    fn value(&self, term: &Term, vars: &mut Set<Var>) -> Result<Value> {
         let row = |row: &[Number]| {
             row.iter()
                 .map(|entry| entry.rational().into_owned())

@@ -18,12 +18,12 @@ use super::towers::Towers;
 use super::violation::LowerViolation;
 use super::weak_termination;
 use crate::rewriting::require_copyable;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::{Doubling, Induction, Monomial, Tower};
 use popstar_schema::term::Term;
 use popstar_schema::{LowerBound, limits};
 
-pub(super) fn check(system: &System, proof: &Induction) -> Checked<LowerBound> {
+pub(super) fn check(system: &System, proof: &Induction) -> Result<LowerBound> {
     let (last, earlier) = proof.lemmas.split_last().ok_or(LowerViolation::NoLemma)?;
     // The copies of contexts are kept to the end.
     let towers = proof.lemmas.iter().flat_map(|lemma| &lemma.towers);
@@ -78,7 +78,7 @@ pub(super) fn check(system: &System, proof: &Induction) -> Checked<LowerBound> {
     Ok(LowerBound::Degree(degree as u32))
 }
 
-fn check_doubling(doubling: &Doubling, start_towers: &[&Tower], step: &Case) -> Checked {
+fn check_doubling(doubling: &Doubling, start_towers: &[&Tower], step: &Case) -> Result {
     let index = doubling.index;
     let on_the_left = start_towers
         .iter()

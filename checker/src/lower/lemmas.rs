@@ -21,7 +21,7 @@ use super::replay::replay;
 use super::system::System;
 use super::towers::{Definitions, Towers, substitute};
 use super::violation::{LowerViolation, Place};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use popstar_schema::proof::{Action, Doubling, Height, Lemma, Monomial, Move};
 use popstar_schema::term::{Set, Substitution, Term};
@@ -76,7 +76,7 @@ impl<'a> Lemmas<'a> {
     }
 
     /// Adds a lemma, and returns what its step has shown. With `doubling`, no lemma may follow.
-    pub(super) fn check(&mut self, lemma: &'a Lemma, doubling: Option<&Doubling>) -> Checked<Case> {
+    pub(super) fn check(&mut self, lemma: &'a Lemma, doubling: Option<&Doubling>) -> Result<Case> {
         let number = self.proved.len();
         let towers = Definitions::check(self.system, lemma)?;
         self.proved.push(Proved {
@@ -122,7 +122,7 @@ impl<'a> Lemmas<'a> {
         kind: CaseKind,
         moves: &[Move],
         on_the_right: Option<(usize, &Height)>,
-    ) -> Checked<Case> {
+    ) -> Result<Case> {
         let Self {
             system,
             table,
@@ -209,7 +209,7 @@ fn apply(
     used: &Proved,
     values: &[Height],
     subject: &Term,
-) -> Checked<Option<Term>> {
+) -> Result<Option<Term>> {
     let Proved { lemma, towers, .. } = used;
     let mut instance = Substitution::default();
     let fits = table.extend_match(&lemma.lhs, subject, towers, values, &mut instance)?;
@@ -231,7 +231,7 @@ fn apply(
 }
 
 /// A constant value may be too small for a cost to hold, so it counts for nothing.
-fn costs_under(system: &System, costs: &Costs, values: &[Height]) -> Checked<Costs> {
+fn costs_under(system: &System, costs: &Costs, values: &[Height]) -> Result<Costs> {
     let growing = |value: &Height| {
         value
             .iter()

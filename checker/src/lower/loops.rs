@@ -25,15 +25,15 @@ use super::system::at_most;
 use super::system::{MAX_TERM_SIZE, System, extend_match};
 use super::violation::{LowerViolation, Place};
 use super::weak_termination;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::LowerBound;
 use popstar_schema::proof::{Action, Loop, Move, Pump};
 use popstar_schema::term::{Map, Set, Substitution, Term, Var};
 
-pub(super) fn check(system: &System, proof: &Loop) -> Checked<LowerBound> {
+pub(super) fn check(system: &System, proof: &Loop) -> Result<LowerBound> {
     let pumps = Pumps::check(system, &proof.pumps)?;
     let pattern = system.admit(proof.pattern.clone())?;
-    let play = |place, start: Term, moves: &[Move]| -> Checked<(Replayed, usize)> {
+    let play = |place, start: Term, moves: &[Move]| -> Result<(Replayed, usize)> {
         let start = system.admit(start)?;
         let in_contexts = pumps.by_var.keys().chain(&pumps.in_contexts).copied();
         let reserved = pattern
@@ -83,7 +83,7 @@ struct Pumps<'a> {
 }
 
 impl<'a> Pumps<'a> {
-    fn check(system: &System, pumps: &'a [Pump]) -> Checked<Self> {
+    fn check(system: &System, pumps: &'a [Pump]) -> Result<Self> {
         let beside_hole = |pump: &'a Pump| pump.context.vars().filter(move |&var| var != pump.var);
         let in_contexts: Set<Var> = pumps.iter().flat_map(beside_hole).collect();
         let mut by_var = Map::default();
@@ -99,7 +99,7 @@ impl<'a> Pumps<'a> {
         })
     }
 
-    fn layered(&self, system: &System, layers: impl Fn(&Pump) -> u32) -> Checked<Substitution> {
+    fn layered(&self, system: &System, layers: impl Fn(&Pump) -> u32) -> Result<Substitution> {
         let tower = |&pump: &&Pump| {
             let size = pump.context.size().saturating_mul(layers(pump) as usize);
             at_most(size, "a term", MAX_TERM_SIZE)?;
@@ -118,7 +118,7 @@ fn check_call(
     pattern: &Term,
     instance: &Substitution,
     call: &Term,
-) -> Checked {
+) -> Result {
     system.spend(pattern.size())?;
     require!(
         pattern.apply(instance) == *call,

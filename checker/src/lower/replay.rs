@@ -15,7 +15,7 @@
 
 use super::system::{System, bounded, extend_match};
 use super::violation::{LowerViolation, Place};
-use crate::violation::{Checked, Violation, require};
+use crate::violation::{Result, Violation, require};
 use popstar_schema::proof::{Action, Move};
 use popstar_schema::term::{Rule, Set, Substitution, Term, Var};
 
@@ -34,15 +34,15 @@ pub(super) fn replay(
     start: Term,
     moves: &[Move],
     reserved: &Set<Var>,
-    mut special: impl FnMut(&Action, &Term) -> Checked<Option<Term>>,
-) -> Checked<Replayed> {
+    mut special: impl FnMut(&Action, &Term) -> Result<Option<Term>>,
+) -> Result<Replayed> {
     let mut state = Replayed {
         end: system.admit(start)?,
         has_strict_step: false,
         uses_results: false,
     };
     let mut results = Set::default();
-    let mut play = |Move { position, action }: &Move| -> Checked {
+    let mut play = |Move { position, action }: &Move| -> Result {
         let no_position = || LowerViolation::NoSuchPosition {
             term: state.end.clone(),
         };
@@ -90,7 +90,7 @@ pub(super) fn replay(
     Ok(state)
 }
 
-fn rewrite(system: &System, rule: &Rule, redex: &Term) -> Checked<Term> {
+fn rewrite(system: &System, rule: &Rule, redex: &Term) -> Result<Term> {
     require!(
         rule.is_well_formed(),
         LowerViolation::ExtraVariable { rule: rule.clone() }

@@ -2,7 +2,7 @@
 
 use super::violation::LowerViolation;
 use crate::meter::Meter;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use popstar_schema::term::{Map, Rule, Set, Substitution, Symbol, Term, Var, View};
 use popstar_schema::{Problem, StartTerms, limits};
 
@@ -18,7 +18,7 @@ pub(super) struct System<'a> {
 }
 
 impl<'a> System<'a> {
-    pub(super) fn of(problem: &'a Problem, meter: &'a Meter) -> Checked<Self> {
+    pub(super) fn of(problem: &'a Problem, meter: &'a Meter) -> Result<Self> {
         let mut left_sides: Map<Symbol, Vec<&Term>> = Map::default();
         for rule in problem.rules() {
             let root = rule
@@ -43,17 +43,17 @@ impl<'a> System<'a> {
         &self.problem.weak
     }
 
-    pub(super) fn is_strict(&self, rule: &Rule) -> Checked<bool> {
+    pub(super) fn is_strict(&self, rule: &Rule) -> Result<bool> {
         let strict = self.rules.get(rule).copied();
         strict.ok_or_else(|| LowerViolation::UnknownRule { rule: rule.clone() }.into())
     }
 
-    pub(super) fn spend(&self, work: usize) -> Checked {
+    pub(super) fn spend(&self, work: usize) -> Result {
         self.meter.spend(work)
     }
 
     /// Call this on each new term before walking it.
-    pub(super) fn admit(&self, term: Term) -> Checked<Term> {
+    pub(super) fn admit(&self, term: Term) -> Result<Term> {
         let term = bounded(term)?;
         self.spend(term.size())?;
         Ok(term)
@@ -64,7 +64,7 @@ impl<'a> System<'a> {
             .all(|symbol| !self.left_sides.contains_key(&symbol))
     }
 
-    pub(super) fn check_context(&self, context: &Term, var: Var) -> Checked {
+    pub(super) fn check_context(&self, context: &Term, var: Var) -> Result {
         let holes = context.vars().filter(|&other| other == var).count();
         require!(
             holes == 1 && context.root().is_some() && self.is_constructor_term(context),
@@ -77,7 +77,7 @@ impl<'a> System<'a> {
     }
 
     /// A term is inert if it stays a normal form whatever normal forms replace its variables.
-    pub(super) fn check_inert(&self, term: &Term) -> Checked {
+    pub(super) fn check_inert(&self, term: &Term) -> Result {
         self.spend(term.size())?;
         for subterm in term.subterms() {
             let left_sides = subterm.root().and_then(|root| self.left_sides.get(&root));
@@ -95,7 +95,7 @@ impl<'a> System<'a> {
     }
 
     /// The term must be basic for the rules, and also a start term as the problem states them.
-    pub(super) fn check_start_term(&self, term: &Term) -> Checked {
+    pub(super) fn check_start_term(&self, term: &Term) -> Result {
         let mut below = term.symbols().skip(1);
         let is_start = term.root().is_some_and(|root| {
             let is_stated = match &self.problem.start_terms {
@@ -156,12 +156,12 @@ impl<'a> System<'a> {
     }
 }
 
-pub(super) fn at_most(value: usize, what: &'static str, limit: usize) -> Checked {
+pub(super) fn at_most(value: usize, what: &'static str, limit: usize) -> Result {
     require!(value <= limit, Unsupported::TooLarge(what));
     Ok(())
 }
 
-pub(super) fn bounded(term: Term) -> Checked<Term> {
+pub(super) fn bounded(term: Term) -> Result<Term> {
     at_most(term.size(), "a term", MAX_TERM_SIZE)?;
     at_most(term.depth(), "a term", limits::TERM_DEPTH)?;
     Ok(term)

@@ -8,7 +8,7 @@
 use super::system::at_most;
 use super::system::{System, bounded, extend_match};
 use super::violation::LowerViolation;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use popstar_schema::limits;
 use popstar_schema::proof::{Height, Lemma, Monomial, Tower};
@@ -28,7 +28,7 @@ pub(super) fn substitute(
     system: &System,
     height: &[Monomial],
     values: &[Height],
-) -> Checked<Height> {
+) -> Result<Height> {
     let mut sum = Height::new();
     for monomial in height {
         let mut product = vec![Monomial::new()];
@@ -55,7 +55,7 @@ pub(super) fn substitute(
                 .iter()
                 .cartesian_product(value)
                 .map(multiply)
-                .collect::<Checked<_>>()?;
+                .collect::<Result<_>>()?;
         }
         system.spend(MONOMIAL_WORK)?;
         sum.extend(product);
@@ -69,7 +69,7 @@ pub(super) fn substitute(
 pub(super) struct Definitions<'a>(Map<Var, (&'a Tower, Term)>);
 
 impl<'a> Definitions<'a> {
-    pub(super) fn check(system: &System, lemma: &'a Lemma) -> Checked<Self> {
+    pub(super) fn check(system: &System, lemma: &'a Lemma) -> Result<Self> {
         at_most(lemma.towers.len(), "a lemma", MAX_TOWERS)?;
         let mut towers = Map::default();
         let mut in_cores = Set::default();
@@ -162,14 +162,14 @@ impl<'a> Towers<'a> {
         towers: &Definitions,
         values: &[Height],
         instance: &Substitution,
-    ) -> Checked<Term> {
+    ) -> Result<Term> {
         self.system.spend(1)?;
         match side.view() {
             View::App(symbol, args) => {
                 let args = args
                     .iter()
                     .map(|arg| self.build(arg, towers, values, instance));
-                bounded(Term::app(symbol, args.collect::<Checked<Vec<_>>>()?))
+                bounded(Term::app(symbol, args.collect::<Result<Vec<_>>>()?))
             }
             View::Var(var) => match towers.0.get(&var) {
                 None => instance
@@ -194,7 +194,7 @@ impl<'a> Towers<'a> {
         towers: &Definitions,
         values: &[Height],
         instance: &mut Substitution,
-    ) -> Checked<bool> {
+    ) -> Result<bool> {
         self.system.spend(1)?;
         match side.view() {
             View::App(symbol, args) => args.iter().zip(term.args()).try_fold(
@@ -222,7 +222,7 @@ impl<'a> Towers<'a> {
     }
 
     /// The layers on top of `term`, and what lies below them.
-    fn split(&self, term: &Term, layer: &Term) -> Checked<(Height, Term)> {
+    fn split(&self, term: &Term, layer: &Term) -> Result<(Height, Term)> {
         let mut height = Height::new();
         let mut rest = term.clone();
         loop {
@@ -252,7 +252,7 @@ impl<'a> Towers<'a> {
         Ok((height, rest))
     }
 
-    fn stack(&mut self, layer: &Term, mut height: Height, core: Term) -> Checked<Term> {
+    fn stack(&mut self, layer: &Term, mut height: Height, core: Term) -> Result<Term> {
         at_most(height.len(), "a height", MAX_MONOMIALS)?;
         height.sort();
         let growing = height.split_off(height.partition_point(Vec::is_empty));

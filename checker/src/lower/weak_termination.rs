@@ -15,12 +15,12 @@
 
 use super::system::System;
 use super::violation::LowerViolation;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::CallMeasure;
 use popstar_schema::term::{Map, Set, Symbol, Term, Var};
 
 /// Checks the proof if there is one. Without cost-free rules, or if not `needed`, there may be none.
-pub(super) fn check(system: &System, proof: Option<&[CallMeasure]>, needed: bool) -> Checked {
+pub(super) fn check(system: &System, proof: Option<&[CallMeasure]>, needed: bool) -> Result {
     let rules = system.weak_rules();
     let Some(proof) = proof else {
         require!(

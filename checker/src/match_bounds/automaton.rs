@@ -1,7 +1,7 @@
 //! A tree automaton, indexed for finding runs.
 
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::proof::{State, Transition};
 use popstar_schema::term::{Map, Set, Symbol};
 
@@ -24,7 +24,7 @@ impl<'a> Automaton<'a> {
         epsilon: &[(State, State)],
         finals: &[State],
         meter: &Meter,
-    ) -> Checked<Self> {
+    ) -> Result<Self> {
         let mut automaton = Self {
             transitions,
             finals: finals.iter().copied().collect(),
@@ -87,7 +87,7 @@ impl<'a> Automaton<'a> {
         height: u32,
         args: &[State],
         meter: &Meter,
-    ) -> Checked<Set<State>> {
+    ) -> Result<Set<State>> {
         meter.spend(KEPT_STATE * args.len())?;
         let args: Vec<_> = args.iter().map(|&arg| Set::from_iter([arg])).collect();
         self.step_from_any(
@@ -105,7 +105,7 @@ impl<'a> Automaton<'a> {
         height: u64,
         args: &[&Set<State>],
         meter: &Meter,
-    ) -> Checked<Set<State>> {
+    ) -> Result<Set<State>> {
         let firsts = args
             .first()
             .into_iter()
@@ -138,7 +138,7 @@ pub(super) fn reachable(
     seeds: impl IntoIterator<Item = State>,
     edges: &Map<State, Vec<State>>,
     meter: &Meter,
-) -> Checked<Set<State>> {
+) -> Result<Set<State>> {
     let mut found = Set::from_iter(seeds);
     let mut visited = 0;
     while let Some(state) = found.get_index(visited) {

@@ -6,7 +6,7 @@
 
 use super::automaton::{Automaton, KEPT_STATE, reachable};
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use itertools::{Itertools, repeat_n};
 use popstar_schema::proof::{State, Transition};
 use popstar_schema::term::{Map, Set, Symbol};
@@ -23,13 +23,13 @@ pub(super) struct Subsets {
 }
 
 impl Subsets {
-    pub(super) fn automaton(&self, meter: &Meter) -> Checked<Automaton<'_>> {
+    pub(super) fn automaton(&self, meter: &Meter) -> Result<Automaton<'_>> {
         Ok(Automaton::new(&self.transitions, &[], &self.finals, meter)?.with_target(VARIABLES))
     }
 }
 
 /// An automaton for the same terms, where variables are read as the state `variable`.
-pub(super) fn subsets(automaton: &Automaton, variable: State, meter: &Meter) -> Checked<Subsets> {
+pub(super) fn subsets(automaton: &Automaton, variable: State, meter: &Meter) -> Result<Subsets> {
     let letters = automaton.transitions.iter().map(|t| (t.symbol, t.height));
     let letters: Set<(Symbol, u32)> = letters.collect();
     let mut subsets: Map<Vec<State>, Set<State>> = Map::default();

@@ -35,7 +35,7 @@ mod tests;
 
 use crate::meter::Meter;
 use crate::state::{Start, State as Problem};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use automaton::Automaton;
 use itertools::{Itertools, repeat_n};
 use popstar_schema::UpperBound;
@@ -86,7 +86,7 @@ pub(crate) fn check(
     problem: &Problem,
     shifted: Option<&Set<Rule>>,
     meter: &Meter,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     problem.require_well_formed()?;
     for rule in problem.rules() {
         if let Some(var) = rule.duplicated_var() {
@@ -144,13 +144,13 @@ fn require_start_terms(
     start_states: &[State],
     start: &Start,
     meter: &Meter,
-) -> Checked<State> {
+) -> Result<State> {
     let arguments: Set<State> = start_states.iter().copied().collect();
     require!(arguments.is_subset(&automaton.finals), StartStateNotFinal);
     let variable = arguments.iter().find(|&&state| automaton.is_target(state));
     let variable = *variable.ok_or(NoStartState)?;
 
-    let always_leads_into = |symbol: Symbol, goal: &Set<State>| -> Checked<bool> {
+    let always_leads_into = |symbol: Symbol, goal: &Set<State>| -> Result<bool> {
         let choices = repeat_n(arguments.iter().copied(), symbol.arity());
         for args in choices.multi_cartesian_product() {
             if automaton.step(symbol, 0, &args, meter)?.is_disjoint(goal) {
@@ -175,7 +175,7 @@ fn require_start_terms(
 }
 
 /// Condition 4, which `rule` calls for. Neighbouring heights suffice, as simulations compose.
-fn require_raisable(automaton: &Automaton, relation: &Relation, rule: &Rule) -> Checked {
+fn require_raisable(automaton: &Automaton, relation: &Relation, rule: &Rule) -> Result {
     let mut alike: Map<_, Vec<(u32, State)>> = Map::default();
     for transition in automaton.transitions {
         let entry = alike.entry((transition.symbol, &transition.args));
@@ -218,7 +218,7 @@ fn require_closed(
     rule: &Rule,
     heights: Heights,
     meter: &Meter,
-) -> Checked {
+) -> Result {
     let sides = Sides::new(automaton, rule, meter);
     for (run, states) in sides.left_runs()? {
         let height = heights.after(run.least, run.is_level);

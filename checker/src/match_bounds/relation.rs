@@ -3,7 +3,7 @@
 use super::MatchBoundsViolation::{LosesFinalState, NotASimulation};
 use super::automaton::{Automaton, KEPT_STATE};
 use crate::meter::Meter;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::{Closure, State, Transition};
 use popstar_schema::term::{Map, Set};
 
@@ -36,7 +36,7 @@ impl Relation {
         from: State,
         candidates: &Set<State>,
         meter: &Meter,
-    ) -> Checked<bool> {
+    ) -> Result<bool> {
         meter.spend(1)?;
         if candidates.contains(&from) {
             return Ok(true);
@@ -49,7 +49,7 @@ impl Relation {
     }
 
     /// Condition 6, also for the pairs that it adds itself.
-    pub(super) fn require_simulation(&mut self, automaton: &Automaton, meter: &Meter) -> Checked {
+    pub(super) fn require_simulation(&mut self, automaton: &Automaton, meter: &Meter) -> Result {
         if self.pairs.is_empty() {
             return Ok(());
         }

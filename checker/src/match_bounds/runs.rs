@@ -2,7 +2,7 @@
 
 use super::automaton::{Automaton, KEPT_STATE};
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::proof::{State, Transition};
 use popstar_schema::term::{Map, Rule, Set, Term, Var, View};
 use std::borrow::Cow;
@@ -64,7 +64,7 @@ impl<'a> Sides<'a> {
     }
 
     /// Every run on the left side, with the states that it ends in.
-    pub(super) fn left_runs(&self) -> Checked<Map<Run, Set<State>>> {
+    pub(super) fn left_runs(&self) -> Result<Map<Run, Set<State>>> {
         let mut ends: Map<Run, Set<State>> = Map::default();
         self.each_run(&self.rule.lhs, &mut |run, states| {
             self.meter.spend(KEPT_STATE * states.len())?;
@@ -75,11 +75,11 @@ impl<'a> Sides<'a> {
     }
 
     /// The states that the right side reaches at `height`, with its variables as in `run`.
-    pub(super) fn right_states(&self, height: u64, run: &Run) -> Checked<Cow<'a, Set<State>>> {
+    pub(super) fn right_states(&self, height: u64, run: &Run) -> Result<Cow<'a, Set<State>>> {
         self.states(&self.rule.rhs, height, run)
     }
 
-    fn states(&self, term: &Term, height: u64, run: &Run) -> Checked<Cow<'a, Set<State>>> {
+    fn states(&self, term: &Term, height: u64, run: &Run) -> Result<Cow<'a, Set<State>>> {
         match term.view() {
             View::Var(var) => {
                 let state = self
@@ -91,7 +91,7 @@ impl<'a> Sides<'a> {
             }
             View::App(symbol, args) => {
                 let args = args.iter().map(|arg| self.states(arg, height, run));
-                let args: Vec<_> = args.collect::<Checked<_>>()?;
+                let args: Vec<_> = args.collect::<Result<_>>()?;
                 let args: Vec<&Set<State>> = args.iter().map(Cow::as_ref).collect();
                 let reached = self
                     .automaton
@@ -102,12 +102,12 @@ impl<'a> Sides<'a> {
     }
 
     /// Visits the runs on `term`, with the states that they end in. A variable has none.
-    fn each_run(&self, term: &Term, visit: &mut dyn FnMut(Run, &Set<State>) -> Checked) -> Checked {
+    fn each_run(&self, term: &Term, visit: &mut dyn FnMut(Run, &Set<State>) -> Result) -> Result {
         let View::App(symbol, args) = term.view() else {
             return Ok(());
         };
         let below = args.iter().map(|arg| self.runs_by_state(arg));
-        let below: Vec<_> = below.collect::<Checked<_>>()?;
+        let below: Vec<_> = below.collect::<Result<_>>()?;
         for transition in self.automaton.with_symbol(symbol) {
             for run in self.runs_through(transition, args, &below)? {
                 visit(run, self.automaton.closure(transition.target))?;
@@ -116,7 +116,7 @@ impl<'a> Sides<'a> {
         Ok(())
     }
 
-    fn runs_by_state(&self, term: &Term) -> Checked<Map<State, Set<Run>>> {
+    fn runs_by_state(&self, term: &Term) -> Result<Map<State, Set<Run>>> {
         let mut runs: Map<State, Set<Run>> = Map::default();
         self.each_run(term, &mut |run, states| {
             self.pay_for_runs(states.len())?;
@@ -134,7 +134,7 @@ impl<'a> Sides<'a> {
         transition: &Transition,
         args: &[Term],
         below: &[Map<State, Set<Run>>],
-    ) -> Checked<Vec<Run>> {
+    ) -> Result<Vec<Run>> {
         let places = || args.iter().zip(&transition.args).zip(below);
         self.meter.spend(1 + args.len())?;
         let fits = places().all(|((arg, state), runs)| match arg.view() {
@@ -170,7 +170,7 @@ impl<'a> Sides<'a> {
         Ok(runs)
     }
 
-    fn pay_for_runs(&self, count: usize) -> Checked {
+    fn pay_for_runs(&self, count: usize) -> Result {
         let each = KEPT_RUN + KEPT_VARIABLE * self.tracked.len();
         self.meter.spend(count.saturating_mul(each))
     }

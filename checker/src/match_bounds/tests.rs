@@ -1,7 +1,7 @@
 use super::MatchBoundsViolation::*;
 use crate::state::StateViolation;
 use crate::testing::{assert_violates, bound, problem, rules};
-use crate::violation::{self, Checked};
+use crate::violation::{self, Result};
 use popstar_schema::proof::{Closure, MatchBounds, State, Step, Transition};
 use popstar_schema::term::Symbol;
 use popstar_schema::{StartTerms, UpperBound};
@@ -45,11 +45,11 @@ fn related(pairs: &[(State, State)], text: &str) -> MatchBounds {
     with(Closure::StateCompatibility(pairs.to_vec()), text)
 }
 
-fn check(strict: &str, bounds: MatchBounds) -> Checked<UpperBound> {
+fn check(strict: &str, bounds: MatchBounds) -> Result<UpperBound> {
     bound(&problem(strict, ""), &Step::MatchBounds(bounds))
 }
 
-fn check_relative(strict: &str, weak: &str, bounds: MatchBounds) -> Checked<UpperBound> {
+fn check_relative(strict: &str, weak: &str, bounds: MatchBounds) -> Result<UpperBound> {
     let proof = Step::RelativeMatchBounds {
         bounds,
         shifted: rules(strict),

@@ -10,13 +10,13 @@ use super::PaperViolation;
 use crate::meter::Meter;
 use crate::path_order::{self, Demand, defined_symbols};
 use crate::state::State;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::PathOrder;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 
 /// Cost-free rules are counted like the others.
-pub(crate) fn direct(order: &PathOrder, state: &State, meter: &Meter) -> Checked<UpperBound> {
+pub(crate) fn direct(order: &PathOrder, state: &State, meter: &Meter) -> Result<UpperBound> {
     state.require_well_formed()?;
     state.require_innermost(meter)?;
     state.require_value_arguments()?;

@@ -16,7 +16,7 @@ use crate::interpretation::Algebra;
 use crate::path_order::{self, Demand};
 use crate::rewriting::Estimator;
 use crate::state::{Start, State};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use num_bigint::BigUint;
 use popstar_schema::proof::{Interpretation, Order, PathObligation, UsableCost};
 use popstar_schema::term::{Map, Rule, Symbol, Term};
@@ -27,7 +27,7 @@ pub(super) fn check(
     pairs: &Pairs,
     state: &State,
     estimator: &Estimator,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let meter = estimator.meter();
     let (mut strict, mut weak) = (pairs.at(&obligation.strict)?, pairs.at(&obligation.weak)?);
     let on_path = [&strict[..], &weak].concat();
@@ -62,7 +62,7 @@ pub(super) fn check(
     Ok(bound.max(least))
 }
 
-fn check_weights(listed: &[(Symbol, BigUint)], pairs: &[&Rule], usable: &[&Rule]) -> Checked {
+fn check_weights(listed: &[(Symbol, BigUint)], pairs: &[&Rule], usable: &[&Rule]) -> Result {
     for &pair in pairs {
         if let Some(var) = pair.duplicated_var() {
             return Err(PaperViolation::DuplicatingPair {
@@ -99,7 +99,7 @@ fn interpret(
     pays_for_usable: bool,
     state: &State,
     estimator: &Estimator,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let algebra = Algebra::new(interpretation, estimator.meter())?;
     for rule in demand.strict.iter().chain(&demand.weak) {
         if let Some(compound) = rule

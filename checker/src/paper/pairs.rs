@@ -11,7 +11,7 @@ use crate::graph::Graph;
 use crate::meter::{Meter, size_of};
 use crate::path_order::EXPLANATION_BUDGET;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::{PairedRule, PathObligation, WeakInnermostPairs};
 use popstar_schema::term::{Map, Rule, Set, Symbol, Term};
 use popstar_schema::{Problem, UpperBound};
@@ -21,7 +21,7 @@ pub(crate) fn weak_innermost_pairs(
     proof: &WeakInnermostPairs,
     state: &State,
     meter: &Meter,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let pairs = Pairs::new(proof, state, meter)?;
     let estimator = state.estimator(meter)?;
     let mut bound = UpperBound::Degree(0);
@@ -49,7 +49,7 @@ pub(crate) fn weak_innermost_pairs(
 }
 
 /// The graph of the proof's pairs, in their order.
-pub(crate) fn graph(proof: &WeakInnermostPairs, state: &State, meter: &Meter) -> Checked<Graph> {
+pub(crate) fn graph(proof: &WeakInnermostPairs, state: &State, meter: &Meter) -> Result<Graph> {
     Graph::estimate(
         &Pairs::new(proof, state, meter)?.calls,
         &state.estimator(meter)?,
@@ -72,7 +72,7 @@ pub fn obligation_summaries(
     else {
         return Vec::new();
     };
-    let summary = |it: &PathObligation| -> Checked<ObligationSummary> {
+    let summary = |it: &PathObligation| -> Result<ObligationSummary> {
         let usable = pairs.usable(&pairs.at(&[&it.strict[..], &it.weak].concat())?, &meter)?;
         let bound = obligation::check(it, &pairs, &state, &estimator)?;
         Ok(ObligationSummary {
@@ -101,7 +101,7 @@ impl<'a> Pairs<'a> {
         proof: &'a WeakInnermostPairs,
         state: &'a State,
         meter: &Meter,
-    ) -> Checked<Self> {
+    ) -> Result<Self> {
         state.require_well_formed()?;
         state.require_innermost(meter)?;
         state.require_value_arguments()?;
@@ -161,7 +161,7 @@ impl<'a> Pairs<'a> {
         })
     }
 
-    pub(super) fn at(&self, indices: &[usize]) -> Checked<Vec<&'a Rule>> {
+    pub(super) fn at(&self, indices: &[usize]) -> Result<Vec<&'a Rule>> {
         let pair = |&index: &usize| {
             Ok(&self
                 .listed
@@ -173,7 +173,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// The rules of every symbol on the right of `pairs`, and on the right of those rules.
-    pub(super) fn usable(&self, pairs: &[&Rule], meter: &Meter) -> Checked<Vec<&'a Rule>> {
+    pub(super) fn usable(&self, pairs: &[&Rule], meter: &Meter) -> Result<Vec<&'a Rule>> {
         meter.spend(size_of(pairs.iter().copied()))?;
         let mut pending: Vec<Symbol> = pairs.iter().flat_map(|pair| pair.rhs.symbols()).collect();
         let (mut reached, mut usable) = (Set::default(), Vec::new());

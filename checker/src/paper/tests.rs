@@ -6,7 +6,7 @@ use crate::path_order::PathOrderViolation;
 use crate::path_order::tests::{direct, filtered, pop, small, symbol};
 use crate::state::StateViolation;
 use crate::testing::{assert_violates, bound, problem, rule, rules};
-use crate::violation::Checked;
+use crate::violation::Result;
 use num_rational::BigRational;
 use popstar_schema::UpperBound::{self, Degree};
 use popstar_schema::proof::{
@@ -46,7 +46,7 @@ fn by_pairs(
     system: &str,
     pairs: &str,
     obligations: impl Into<Vec<PathObligation>>,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     bound(
         &problem(system, ""),
         &proof(system, pairs, obligations.into()),

@@ -2,7 +2,7 @@
 
 use super::instance::{Id, Instance, Node};
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use petgraph::algo::maximum_matching;
 use petgraph::graph::UnGraph;
 use popstar_schema::proof::PathOrderKind;
@@ -52,7 +52,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// The reason for s ≥ t, if that holds.
-    pub(super) fn at_least(&mut self, s: Id, t: Id) -> Checked<Option<Clause>> {
+    pub(super) fn at_least(&mut self, s: Id, t: Id) -> Result<Option<Clause>> {
         if self.equivalent(s, t) {
             Ok(Some(Clause::Equivalent))
         } else {
@@ -68,7 +68,7 @@ impl<'a> Comparison<'a> {
         self.node(s).class == self.node(t).class
     }
 
-    fn holds(&mut self, relation: Relation, s: Id, t: Id) -> Checked<bool> {
+    fn holds(&mut self, relation: Relation, s: Id, t: Id) -> Result<bool> {
         self.meter.spend(1)?;
         if let Some(&known) = self.known.get(&(relation, s, t)) {
             return Ok(known);
@@ -91,14 +91,14 @@ impl<'a> Comparison<'a> {
         terms: impl IntoIterator<Item = Id>,
         relation: Relation,
         t: Id,
-    ) -> Checked<bool> {
+    ) -> Result<bool> {
         any(terms, |s| {
             Ok(self.equivalent(s, t) || self.holds(relation, s, t)?)
         })
     }
 
     /// Definition 4.1 of the paper.
-    fn auxiliary(&mut self, s: Id, t: Id) -> Checked<bool> {
+    fn auxiliary(&mut self, s: Id, t: Id) -> Result<bool> {
         let (left, right) = (self.node(s), self.node(t));
         let args = if left.rank().is_some() {
             &left.normal
@@ -110,7 +110,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Definition 4.2 of the paper, or small POP*.
-    fn greater(&mut self, s: Id, t: Id) -> Checked<Option<Clause>> {
+    fn greater(&mut self, s: Id, t: Id) -> Result<Option<Clause>> {
         let (left, right) = (self.node(s), self.node(t));
         if self.some_reaches(left.args(), Greater, t)? {
             return Ok(Some(Clause::Subterm));
@@ -137,7 +137,7 @@ impl<'a> Comparison<'a> {
 
     /// Clause 2 of POP*, together with clause 2 of the auxiliary order. The auxiliary order and
     /// the subterm relation lie within POP*, so only an argument outside both must be the j₀.
-    fn composition(&mut self, s: Id, t: Id) -> Checked<bool> {
+    fn composition(&mut self, s: Id, t: Id) -> Result<bool> {
         let mut others = Vec::new();
         for &arg in &self.node(t).safe {
             if !self.holds(Auxiliary, s, arg)? && !self.holds(Superterm, s, arg)? {
@@ -152,7 +152,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Clause 3 of POP*.
-    fn recursion(&mut self, left: &Node, right: &Node) -> Checked<bool> {
+    fn recursion(&mut self, left: &Node, right: &Node) -> Result<bool> {
         Ok(self.differ(&left.normal, &right.normal)
             && self.multiset_at_least(&left.normal, &right.normal)?
             && self.multiset_at_least(&left.safe, &right.safe)?)
@@ -160,7 +160,7 @@ impl<'a> Comparison<'a> {
 
     /// Clause 2 of small POP*. A normal argument on the left has no defined symbol, so it is at
     /// least a term exactly if it has an equivalent subterm.
-    fn small_composition(&mut self, s: Id, t: Id) -> Checked<bool> {
+    fn small_composition(&mut self, s: Id, t: Id) -> Result<bool> {
         let (left, right) = (self.node(s), self.node(t));
         Ok(self.occurrences(left, t)? <= 1
             && all(right.normal.iter().copied(), |arg| {
@@ -172,7 +172,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Clause 3 of small POP*, with parameter substitution.
-    fn small_recursion(&mut self, s: Id, t: Id) -> Checked<bool> {
+    fn small_recursion(&mut self, s: Id, t: Id) -> Result<bool> {
         let (left, right) = (self.node(s), self.node(t));
         Ok(left
             .symbol
@@ -186,7 +186,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// How often a symbol equivalent to the root of `left` occurs in `t`.
-    fn occurrences(&self, left: &Node, t: Id) -> Checked<usize> {
+    fn occurrences(&self, left: &Node, t: Id) -> Result<usize> {
         self.meter.spend(self.node(t).size)?;
         let (mut count, mut pending) = (0, vec![t]);
         while let Some(node) = pending.pop().map(|term| self.node(term)) {
@@ -202,7 +202,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Once equivalent elements cancel, each on the right is below one on the left.
-    fn multiset_at_least(&mut self, left: &[Id], right: &[Id]) -> Checked<bool> {
+    fn multiset_at_least(&mut self, left: &[Id], right: &[Id]) -> Result<bool> {
         self.meter.spend(left.len() * right.len())?;
         let (mut left, mut rest) = (left.to_vec(), Vec::new());
         for &t in right {
@@ -217,7 +217,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Some permutation makes each element on the left at least its partner.
-    pub(super) fn product_at_least(&mut self, left: &[Id], right: &[Id]) -> Checked<bool> {
+    pub(super) fn product_at_least(&mut self, left: &[Id], right: &[Id]) -> Result<bool> {
         let mut edges = Vec::new();
         for ((from, &s), (to, &t)) in
             itertools::iproduct!(left.iter().enumerate(), right.iter().enumerate())
@@ -239,8 +239,8 @@ fn is_above(left: &Node, right: &Node) -> bool {
 
 fn any(
     terms: impl IntoIterator<Item = Id>,
-    mut test: impl FnMut(Id) -> Checked<bool>,
-) -> Checked<bool> {
+    mut test: impl FnMut(Id) -> Result<bool>,
+) -> Result<bool> {
     terms
         .into_iter()
         .try_fold(false, |found, term| Ok(found || test(term)?))
@@ -248,8 +248,8 @@ fn any(
 
 fn all(
     terms: impl IntoIterator<Item = Id>,
-    mut test: impl FnMut(Id) -> Checked<bool>,
-) -> Checked<bool> {
+    mut test: impl FnMut(Id) -> Result<bool>,
+) -> Result<bool> {
     terms
         .into_iter()
         .try_fold(true, |so_far, term| Ok(so_far && test(term)?))

@@ -18,7 +18,7 @@
 use super::compare::Comparison;
 use super::instance::{Id, Instance, Node};
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use itertools::Itertools;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::PathOrderKind;
@@ -32,7 +32,7 @@ pub(super) fn bound(
     rules: &[(Id, Id)],
     counted: &Set<Symbol>,
     meter: &Meter,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let degree = match instance.kind {
         PathOrderKind::SmallPop => {
             let recursive = instance
@@ -68,7 +68,7 @@ struct Ranks<'a> {
 }
 
 impl Ranks<'_> {
-    fn degree(mut self, rules: &[(Id, Id)], meter: &Meter) -> Checked<usize> {
+    fn degree(mut self, rules: &[(Id, Id)], meter: &Meter) -> Result<usize> {
         let mut by_rank: BTreeMap<u32, Vec<(&Node, Id)>> = BTreeMap::new();
         for &(lhs, rhs) in rules {
             let lhs = self.instance.node(lhs);
@@ -110,7 +110,7 @@ impl Ranks<'_> {
     }
 
     /// The exponent of the length of a chain of calls within `rank`.
-    fn links(&self, rank: u32, rules: &[(&Node, Id)], meter: &Meter) -> Checked<usize> {
+    fn links(&self, rank: u32, rules: &[(&Node, Id)], meter: &Meter) -> Result<usize> {
         let mut links = 0;
         for &(lhs, rhs) in rules {
             let mut comparison = Comparison::new(self.instance, meter);

@@ -24,7 +24,7 @@ pub(crate) use instance::defined_symbols;
 pub(crate) use shifting::shift;
 
 use crate::meter::{Meter, size_of};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use compare::Comparison;
 use instance::Instance;
 use popstar_schema::UpperBound;
@@ -75,7 +75,7 @@ pub(crate) struct Demand<'a> {
 }
 
 /// Tests that the order meets the demand, and bounds the steps with its strict rules.
-pub(crate) fn orient(order: &PathOrder, demand: &Demand, meter: &Meter) -> Checked<UpperBound> {
+pub(crate) fn orient(order: &PathOrder, demand: &Demand, meter: &Meter) -> Result<UpperBound> {
     let rules = [&demand.strict[..], &demand.weak].concat();
     let (instance, filtered) = filter(order, &rules, demand.compounds, meter)?;
     let collapsed = demand
@@ -111,11 +111,11 @@ fn filter<'a>(
     rules: &[&Rule],
     compounds: &'a Set<Symbol>,
     meter: &Meter,
-) -> Checked<(Instance<'a>, FilteredRules)> {
+) -> Result<(Instance<'a>, FilteredRules)> {
     meter.spend(size_of(rules.iter().copied()).saturating_mul(NODE))?;
     let mut instance = Instance::new(order, rules, compounds)?;
     let sides = |rule: &&Rule| Ok((instance.filter(&rule.lhs)?, instance.filter(&rule.rhs)?));
-    let filtered = rules.iter().map(sides).collect::<Checked<_>>()?;
+    let filtered = rules.iter().map(sides).collect::<Result<_>>()?;
     Ok((instance, filtered))
 }
 

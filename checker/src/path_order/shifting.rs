@@ -9,7 +9,7 @@ use super::{Demand, PathOrderViolation, orient};
 use crate::meter::Meter;
 use crate::state::State;
 use crate::tuples::Tuples;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::UpperBound;
 use popstar_schema::proof::{Filter, PathOrder};
 use popstar_schema::term::{Map, Rule, Set, Symbol};
@@ -22,7 +22,7 @@ pub(crate) fn shift(
     shifted: &Set<Rule>,
     usable: Option<&[Rule]>,
     meter: &Meter,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let tuples = Tuples::of_pure(state)?;
     state.require_innermost(meter)?;
     if let Some(rule) = shifted.difference(tuples.rules()).next() {
@@ -57,7 +57,7 @@ fn require_closed(
     oriented: &Set<Rule>,
     state: &State,
     meter: &Meter,
-) -> Checked {
+) -> Result {
     let filters: Map<Symbol, &Filter> = order
         .filtering
         .iter()

@@ -2,7 +2,7 @@ use super::PathOrderViolation::*;
 use crate::state::StateViolation;
 use crate::testing::{assert_violates, bound, problem, rules};
 use crate::tuples::TupleViolation;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::UpperBound::{self, Degree, Polynomial};
 use popstar_schema::proof::{Filter, Order, PathOrder, PathOrderKind, Status, Step};
 use popstar_schema::term::{Rule, Symbol, Term, Var};
@@ -53,7 +53,7 @@ pub(crate) fn filtered(mut order: PathOrder, text: &str, filter: Filter) -> Path
     order
 }
 
-pub(crate) fn direct(system: &str, order: PathOrder) -> Checked<UpperBound> {
+pub(crate) fn direct(system: &str, order: PathOrder) -> Result<UpperBound> {
     bound(&problem(system, ""), &Step::Direct(order))
 }
 
@@ -87,7 +87,7 @@ fn shift_all(
     weak: &str,
     order: PathOrder,
     usable: Option<&str>,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     bound(
         &tuple_problem(strict, weak),
         &shifting(strict, order, usable),

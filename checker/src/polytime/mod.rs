@@ -13,7 +13,7 @@ mod tests;
 
 use crate::meter::{Meter, size_of};
 use crate::state::{Start, require_well_formed};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::Problem;
 use popstar_schema::proof::Sorting;
 use popstar_schema::term::{Printable, Rule, Symbol, Term};
@@ -50,7 +50,7 @@ pub(crate) enum PolytimeViolation {
 
 /// The problem's upper bound has been checked. Its strategy does not matter, since a bound on all
 /// derivations holds for the innermost ones.
-pub(crate) fn check(problem: &Problem, sorting: &Sorting, meter: &Meter) -> Checked {
+pub(crate) fn check(problem: &Problem, sorting: &Sorting, meter: &Meter) -> Result {
     meter.spend(size_of(problem.rules()))?;
     if let Some(rule) = problem.weak.first() {
         return Err(PolytimeViolation::CostFreeRule(rule.clone()).into());

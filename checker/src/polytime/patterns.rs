@@ -2,7 +2,7 @@
 
 use super::PolytimeViolation as Violation;
 use crate::meter::Meter;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -15,7 +15,7 @@ pub(super) struct Definitions<'a>(Map<Symbol, Vec<&'a Rule>>);
 
 impl<'a> Definitions<'a> {
     /// Variants of one rule are one rule.
-    pub(super) fn without_overlaps(rules: &'a [Rule], meter: &Meter) -> Checked<Self> {
+    pub(super) fn without_overlaps(rules: &'a [Rule], meter: &Meter) -> Result<Self> {
         let mut definitions: Map<Symbol, Vec<&Rule>> = Map::default();
         for rule in rules.iter().unique_by(|&rule| rule.variant()) {
             let Some(earlier) = rule
@@ -40,7 +40,7 @@ impl<'a> Definitions<'a> {
     /// matches with the product of the chances of its constructors. No two match at once, and every
     /// finite choice has some chance, so they match all values exactly if the chances add up to 1.
     /// A sort without constructors has one opaque value, which only variables match.
-    pub(super) fn require_complete(&self, constructors: &[&SymbolSort], meter: &Meter) -> Checked {
+    pub(super) fn require_complete(&self, constructors: &[&SymbolSort], meter: &Meter) -> Result {
         let per_sort = constructors.iter().counts_by(|typing| &typing.result);
         let choices: Map<Symbol, usize> = constructors
             .iter()
@@ -66,7 +66,7 @@ impl<'a> Definitions<'a> {
 }
 
 /// Whether the terms have different symbols at some position. Linear terms unify otherwise.
-fn clash(left: &Term, right: &Term, meter: &Meter) -> Checked<bool> {
+fn clash(left: &Term, right: &Term, meter: &Meter) -> Result<bool> {
     meter.spend(1)?;
     match (left.root(), right.root()) {
         (Some(f), Some(g)) if f != g => Ok(true),

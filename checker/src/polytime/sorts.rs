@@ -1,7 +1,7 @@
 //! Sorted signatures.
 
 use super::PolytimeViolation as Violation;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::{Sorting, SymbolSort};
 use popstar_schema::term::{Map, Rule, Symbol, View};
 
@@ -12,7 +12,7 @@ pub(super) struct Signature<'a> {
 }
 
 impl<'a> Signature<'a> {
-    pub(super) fn new(sorting: &'a Sorting, declared: &[SymbolSort]) -> Checked<Self> {
+    pub(super) fn new(sorting: &'a Sorting, declared: &[SymbolSort]) -> Result<Self> {
         let (mut types, mut ranks) = (Map::default(), Map::default());
         for (sort, rank) in &sorting.ranks {
             require!(
@@ -43,12 +43,12 @@ impl<'a> Signature<'a> {
         Ok(Self { types, ranks })
     }
 
-    fn type_of(&self, symbol: Symbol) -> Checked<&'a SymbolSort> {
+    fn type_of(&self, symbol: Symbol) -> Result<&'a SymbolSort> {
         Ok(self.types.get(&symbol).ok_or(Violation::Type(symbol))?)
     }
 
     /// Both sides have one sort, and each variable has one sort throughout.
-    pub(super) fn require_well_sorted(&self, rule: &Rule) -> Checked {
+    pub(super) fn require_well_sorted(&self, rule: &Rule) -> Result {
         let mut pending = Vec::new();
         if let Some(root) = rule.lhs.root() {
             let sort = &self.type_of(root)?.result;
@@ -76,7 +76,7 @@ impl<'a> Signature<'a> {
     }
 
     /// Positions count, not sorts: `node(Tree, Tree)` is not simple.
-    pub(super) fn require_simple(&self, constructor: &SymbolSort) -> Checked {
+    pub(super) fn require_simple(&self, constructor: &SymbolSort) -> Result {
         let rank = self.ranks[&constructor.result];
         let high: Vec<u32> = constructor
             .args

@@ -2,7 +2,7 @@ use super::PolytimeViolation::*;
 use crate::path_order::tests::symbol;
 use crate::state::StateViolation;
 use crate::testing::{assert_violates, meter, problem};
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::StartTerms;
 use popstar_schema::proof::{Sorting, SymbolSort};
 use popstar_schema::term::Symbol;
@@ -29,7 +29,7 @@ fn sorting(types: &str) -> Sorting {
     }
 }
 
-fn check(system: &str, sorting: &Sorting) -> Checked {
+fn check(system: &str, sorting: &Sorting) -> Result {
     super::check(&problem(system, ""), sorting, &meter())
 }
 

@@ -6,7 +6,7 @@ use super::polyhedron::Polyhedron;
 use super::sizes::{Cases, Constraints, Sizes, Unknowns};
 use crate::graph::Graph;
 use crate::tuples::Tuples;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use popstar_schema::proof::Location;
 use popstar_schema::term::{Rule, Set};
@@ -48,8 +48,8 @@ impl<'a> Descent<'a> {
         locations: &[Vec<&Location>],
         shifted: &Set<usize>,
         sizes: &'a Sizes,
-    ) -> Checked<Self> {
-        let places = |node: usize, args: &[Form]| -> Checked<Vec<Place>> {
+    ) -> Result<Self> {
+        let places = |node: usize, args: &[Form]| -> Result<Vec<Place>> {
             let place = |location: &&Location| {
                 Ok(Place {
                     invariant: sizes.constraints_at(&location.invariant, args)?,
@@ -99,7 +99,7 @@ impl<'a> Descent<'a> {
         })
     }
 
-    pub(super) fn require(&self) -> Checked {
+    pub(super) fn require(&self) -> Result {
         for Place { invariant, rank } in &self.locations {
             if let Some(given) = Polyhedron::default().with(invariant, self.sizes.meter)? {
                 self.require_for_more_children(rank, &self.components, &[], &given)?;
@@ -115,7 +115,7 @@ impl<'a> Descent<'a> {
         open: &[Component],
         chosen: &[&Child],
         given: &Polyhedron,
-    ) -> Checked {
+    ) -> Result {
         let meter = self.sizes.meter;
         meter.spend(open.len())?;
         // From the last component back, so that small sets come first and recursion stays shallow.
@@ -145,7 +145,7 @@ impl<'a> Descent<'a> {
     }
 
     /// Each child has a location whose invariant holds, and their ranks are within the budget.
-    fn require_paid(&self, budget: &Form, children: &[&Child], given: &Polyhedron) -> Checked {
+    fn require_paid(&self, budget: &Form, children: &[&Child], given: &Polyhedron) -> Result {
         let mut ranks = Vec::new();
         for child in children {
             let mut valid = Vec::new();
@@ -180,7 +180,7 @@ impl<'a> Descent<'a> {
         Ok(())
     }
 
-    fn can_pay(&self, budget: &Form, ranks: &[Vec<&Form>], given: &Polyhedron) -> Checked<bool> {
+    fn can_pay(&self, budget: &Form, ranks: &[Vec<&Form>], given: &Polyhedron) -> Result<bool> {
         let Some((choices, others)) = ranks.split_first() else {
             return given.entails(budget, self.sizes.meter);
         };

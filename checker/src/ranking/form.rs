@@ -1,7 +1,7 @@
 //! Linear expressions with integer coefficients.
 
 use crate::meter::Meter;
-use crate::violation::{Checked, Unsupported};
+use crate::violation::{Result, Unsupported};
 use popstar_schema::proof::Linear;
 
 /// The constant, then the coefficients of the variables 1, 2, …. Missing ones are 0.
@@ -20,7 +20,7 @@ impl Form {
     }
 
     /// The value of `function` at `args`.
-    pub(super) fn applied(function: &Linear, args: &[Self], meter: &Meter) -> Checked<Self> {
+    pub(super) fn applied(function: &Linear, args: &[Self], meter: &Meter) -> Result<Self> {
         meter.spend(16 + args.len())?;
         let mut sum = Self::constant(function.constant.into());
         for (&factor, arg) in function.coefficients.iter().zip(args) {
@@ -43,7 +43,7 @@ impl Form {
         entries.filter(|&(_, factor)| factor != 0)
     }
 
-    pub(super) fn minus(&self, other: &Self, meter: &Meter) -> Checked<Self> {
+    pub(super) fn minus(&self, other: &Self, meter: &Meter) -> Result<Self> {
         let mut difference = self.clone();
         difference.combine(1, -1, other, meter)?;
         Ok(difference)
@@ -56,7 +56,7 @@ impl Form {
         factor: i128,
         other: &Self,
         meter: &Meter,
-    ) -> Checked {
+    ) -> Result {
         self.0.resize(self.0.len().max(other.0.len()), 0);
         meter.spend(self.0.len())?;
         for (place, entry) in self.0.iter_mut().enumerate() {
@@ -68,7 +68,7 @@ impl Form {
 }
 
 /// The product, if it is small enough to be added to another and to be negated.
-pub(super) fn product(left: i128, right: i128) -> Checked<i128> {
+pub(super) fn product(left: i128, right: i128) -> Result<i128> {
     match left.checked_mul(right) {
         Some(product) if product.unsigned_abs() < 1 << 126 => Ok(product),
         _ => Err(Unsupported::TooLarge("a number").into()),

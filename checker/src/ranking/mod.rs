@@ -26,7 +26,7 @@ mod summaries;
 use crate::meter::Meter;
 use crate::state::State;
 use crate::tuples::Tuples;
-use crate::violation::Checked;
+use crate::violation::Result;
 use descent::Descent;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::{Location, Ranking};
@@ -61,7 +61,7 @@ pub(crate) fn ranking(
     shifted: &[Rule],
     state: &mut State,
     meter: &Meter,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let tuples = Tuples::of(state)?;
     state.require_innermost(meter)?;
     let shifted = tuples.nodes(shifted)?;

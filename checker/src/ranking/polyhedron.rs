@@ -7,7 +7,7 @@
 
 use super::form::{Form, product};
 use crate::meter::Meter;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use num_integer::Integer;
 
 const MOST_ENTRIES: usize = 1 << 14;
@@ -31,7 +31,7 @@ struct Row {
 
 impl Polyhedron {
     /// These constraints with `form ≥ 0` for each of `forms`, if that has a solution.
-    pub(super) fn with(&self, forms: &[Form], meter: &Meter) -> Checked<Option<Self>> {
+    pub(super) fn with(&self, forms: &[Form], meter: &Meter) -> Result<Option<Self>> {
         meter.spend(self.entries())?;
         let mut result = self.clone();
         for form in forms {
@@ -49,7 +49,7 @@ impl Polyhedron {
     }
 
     /// Whether no solution has `form ≤ −1`. Then `form ≥ 0` holds in all integer solutions.
-    pub(super) fn entails(&self, form: &Form, meter: &Meter) -> Checked<bool> {
+    pub(super) fn entails(&self, form: &Form, meter: &Meter) -> Result<bool> {
         let opposite = Form::constant(-1).minus(form, meter)?;
         // Most claims that fail do so in the solution at hand.
         if self.row_of(&opposite, meter)?.form.at(0) >= 0 {
@@ -58,7 +58,7 @@ impl Polyhedron {
         Ok(self.with(&[opposite], meter)?.is_none())
     }
 
-    pub(super) fn entails_all(&self, forms: &[Form], meter: &Meter) -> Checked<bool> {
+    pub(super) fn entails_all(&self, forms: &[Form], meter: &Meter) -> Result<bool> {
         for form in forms {
             if !self.entails(form, meter)? {
                 return Ok(false);
@@ -85,7 +85,7 @@ impl Polyhedron {
     }
 
     /// `form` in terms of the parameters, with 0 for the variables that have no row.
-    fn row_of(&self, form: &Form, meter: &Meter) -> Checked<Row> {
+    fn row_of(&self, form: &Form, meter: &Meter) -> Result<Row> {
         let mut sum = Row {
             form: Form::constant(form.at(0)),
             divisor: 1,
@@ -101,7 +101,7 @@ impl Polyhedron {
         Ok(sum)
     }
 
-    fn solve(&mut self, meter: &Meter) -> Checked<bool> {
+    fn solve(&mut self, meter: &Meter) -> Result<bool> {
         while let Some(broken) = self.rows.iter().position(|row| row.form.at(0) < 0) {
             meter.spend(self.rows.len())?;
             let pivot = self.rows[broken].clone();
@@ -126,7 +126,7 @@ impl Polyhedron {
 }
 
 impl Row {
-    fn divide(&mut self, by: i128) -> Checked {
+    fn divide(&mut self, by: i128) -> Result {
         self.divisor = product(self.divisor, by)?;
         if self.divisor > 1 {
             let entries = &mut self.form.0;

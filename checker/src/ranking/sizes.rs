@@ -5,7 +5,7 @@ use super::form::Form;
 use super::polyhedron::Polyhedron;
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use popstar_schema::proof::{Linear, Ranking};
 use popstar_schema::term::{Map, Set, Symbol, Term, Var, View};
 
@@ -45,7 +45,7 @@ impl Unknowns {
         self.count = self.count.max(other.count);
     }
 
-    fn fresh(&mut self) -> Checked<usize> {
+    fn fresh(&mut self) -> Result<usize> {
         self.count += 1;
         require!(
             self.count <= MOST_VARIABLES,
@@ -54,7 +54,7 @@ impl Unknowns {
         Ok(self.count)
     }
 
-    fn of(&mut self, var: Var) -> Checked<usize> {
+    fn of(&mut self, var: Var) -> Result<usize> {
         if !self.of_vars.contains_key(&var) {
             let number = self.fresh()?;
             self.of_vars.insert(var, number);
@@ -65,7 +65,7 @@ impl Unknowns {
 
 impl<'a> Sizes<'a> {
     /// Sizes are natural numbers, and linear in the size of a start term.
-    pub(super) fn new(ranking: &'a Ranking, state: &State, meter: &'a Meter) -> Checked<Self> {
+    pub(super) fn new(ranking: &'a Ranking, state: &State, meter: &'a Meter) -> Result<Self> {
         let mut sizes = Self {
             functions: Map::default(),
             summaries: Map::default(),
@@ -96,7 +96,7 @@ impl<'a> Sizes<'a> {
     }
 
     /// The sizes of normal terms, such as the arguments of a left side.
-    pub(super) fn of_normal(&self, terms: &[Term], unknowns: &mut Unknowns) -> Checked<Vec<Form>> {
+    pub(super) fn of_normal(&self, terms: &[Term], unknowns: &mut Unknowns) -> Result<Vec<Form>> {
         let size = |term: &Term| match term.view() {
             View::Var(var) => self.unknown(unknowns.of(var)?),
             View::App(symbol, args) => self.size(symbol, &self.of_normal(args, unknowns)?),
@@ -111,7 +111,7 @@ impl<'a> Sizes<'a> {
         terms: &[Term],
         unknowns: &mut Unknowns,
         calls: &mut Vec<Cases>,
-    ) -> Checked<Vec<Form>> {
+    ) -> Result<Vec<Form>> {
         let size = |term: &Term| {
             let (symbol, mut args) = match term.view() {
                 View::Var(var) => return self.unknown(unknowns.of(var)?),
@@ -134,7 +134,7 @@ impl<'a> Sizes<'a> {
         &self,
         constraints: &[Linear],
         args: &[Form],
-    ) -> Checked<Constraints> {
+    ) -> Result<Constraints> {
         self.meter.spend(16)?;
         constraints
             .iter()
@@ -142,7 +142,7 @@ impl<'a> Sizes<'a> {
             .collect()
     }
 
-    pub(super) fn cases_at(&self, cases: &[Vec<Linear>], args: &[Form]) -> Checked<Cases> {
+    pub(super) fn cases_at(&self, cases: &[Vec<Linear>], args: &[Form]) -> Result<Cases> {
         cases
             .iter()
             .map(|case| self.constraints_at(case, args))
@@ -154,8 +154,8 @@ impl<'a> Sizes<'a> {
         &self,
         calls: &[Cases],
         given: &Polyhedron,
-        check: &mut dyn FnMut(&Polyhedron) -> Checked,
-    ) -> Checked {
+        check: &mut dyn FnMut(&Polyhedron) -> Result,
+    ) -> Result {
         let Some((cases, later)) = calls.split_first() else {
             return check(given);
         };
@@ -168,12 +168,12 @@ impl<'a> Sizes<'a> {
         Ok(())
     }
 
-    fn unknown(&self, number: usize) -> Checked<Form> {
+    fn unknown(&self, number: usize) -> Result<Form> {
         self.meter.spend(16 + 8 * number)?;
         Ok(Form::variable(number))
     }
 
-    fn size(&self, symbol: Symbol, args: &[Form]) -> Checked<Form> {
+    fn size(&self, symbol: Symbol, args: &[Form]) -> Result<Form> {
         match self.functions.get(&symbol) {
             Some(function) => Form::applied(function, args, self.meter),
             None => self.meter.spend(16).map(|()| Form::constant(0)),
@@ -185,7 +185,7 @@ pub(super) fn require_variables<'a>(
     functions: impl IntoIterator<Item = &'a Linear>,
     count: usize,
     symbol: Symbol,
-) -> Checked {
+) -> Result {
     let mut functions = functions.into_iter();
     require!(
         functions.all(|function| function.coefficients.len() == count),

@@ -8,11 +8,11 @@ use super::polyhedron::Polyhedron;
 use super::sizes::{Cases, Sizes, Unknowns};
 use crate::rewriting::FreshVars;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::Term;
 use std::slice;
 
-pub(super) fn require_summaries(sizes: &Sizes, state: &State) -> Checked {
+pub(super) fn require_summaries(sizes: &Sizes, state: &State) -> Result {
     let unconstrained = Polyhedron::default();
     for (&symbol, cases) in &sizes.summaries {
         let mut fresh = FreshVars::avoiding([]);
@@ -46,7 +46,7 @@ pub(super) fn require_summaries(sizes: &Sizes, state: &State) -> Checked {
     Ok(())
 }
 
-fn entails_one(given: &Polyhedron, cases: &Cases, sizes: &Sizes) -> Checked<bool> {
+fn entails_one(given: &Polyhedron, cases: &Cases, sizes: &Sizes) -> Result<bool> {
     for case in cases {
         if given.entails_all(case, sizes.meter)? {
             return Ok(true);

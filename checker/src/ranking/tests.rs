@@ -47,7 +47,7 @@ fn proof(summaries: &[Summary], locations: &[Location]) -> Ranking {
 }
 
 /// Shifts all strict tuples.
-fn check(proof: &Ranking, strict: &str, weak: &str) -> Checked<UpperBound> {
+fn check(proof: &Ranking, strict: &str, weak: &str) -> Result<UpperBound> {
     ranking(
         proof,
         &rules(strict),

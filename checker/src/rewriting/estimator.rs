@@ -8,7 +8,7 @@ use super::unification::clash;
 use super::{FreshVars, Index, NormalForms, instantiate, require_copyable, unify};
 use crate::memory::{MOST_COPIED, MOST_KEPT_POSITIONS};
 use crate::meter::Meter;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use popstar_schema::term::{Rule, Set, Substitution, Symbol, Term, Var, View};
 use std::cell::{Cell, OnceCell};
 
@@ -56,7 +56,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The variant of `rule` to which [`Estimator::unifier`] refers.
-    pub(crate) fn rename_apart(&self, rule: &Rule) -> Checked<Rule> {
+    pub(crate) fn rename_apart(&self, rule: &Rule) -> Result<Rule> {
         require_copyable([&rule.lhs, &rule.rhs])?;
         Ok(self.fresh.clone().rename_rule(rule))
     }
@@ -86,7 +86,7 @@ impl<'a> Estimator<'a> {
         rules: Vec<&'a Rule>,
         normal_forms: &'a NormalForms,
         meter: &'a Meter,
-    ) -> Checked<Self> {
+    ) -> Result<Self> {
         let normal_lhs = normal_forms.first_normal_lhs(rules.iter().copied(), meter)?;
         Ok(Self {
             index: Index::new(rules.iter().map(|rule| &rule.lhs)),
@@ -118,7 +118,7 @@ impl<'a> Estimator<'a> {
         scope: &Scope,
         term: &Term,
         lhs: &Term,
-    ) -> Checked<Option<Substitution>> {
+    ) -> Result<Option<Substitution>> {
         if clash(term, lhs, self.meter)? {
             return Ok(None);
         }
@@ -139,7 +139,7 @@ impl<'a> Estimator<'a> {
 
     /// Whether [`Self::unifier`] finds one. Most terms are linear with only constructors in their
     /// arguments, and then it does unless they clash.
-    pub(crate) fn may_match(&self, scope: &Scope, term: &Term, lhs: &Term) -> Checked<bool> {
+    pub(crate) fn may_match(&self, scope: &Scope, term: &Term, lhs: &Term) -> Result<bool> {
         if clash(term, lhs, self.meter)? {
             return Ok(false);
         }
@@ -174,7 +174,7 @@ impl<'a> Estimator<'a> {
         &self,
         scope: &Scope,
         term: &Term,
-    ) -> impl Iterator<Item = Checked<(usize, Substitution)>> {
+    ) -> impl Iterator<Item = Result<(usize, Substitution)>> {
         self.index.may_unify(term).filter_map(move |number| {
             let unifier = self.unifier(scope, term, &self.rules[number].lhs);
             Some(unifier.transpose()?.map(|unifier| (number, unifier)))
@@ -182,23 +182,23 @@ impl<'a> Estimator<'a> {
     }
 
     /// The term with a fresh variable for each proper subterm that may be rewritten.
-    pub(crate) fn cap_args(&self, scope: &mut Scope, term: &Term) -> Checked<Term> {
+    pub(crate) fn cap_args(&self, scope: &mut Scope, term: &Term) -> Result<Term> {
         Ok(self.study_args(scope, term)?.0)
     }
 
     /// Where rules may apply in `term`; `None` if nowhere. Under full rewriting this leaves out
     /// the steps within the values of variables.
-    pub(crate) fn calls(&self, scope: &mut Scope, term: &Term) -> Checked<Option<Calls>> {
+    pub(crate) fn calls(&self, scope: &mut Scope, term: &Term) -> Result<Option<Calls>> {
         Ok(self.study(scope, term)?.1)
     }
 
     /// [`Self::calls`] for the right side of `rule`.
-    pub(crate) fn calls_of(&self, rule: &Rule) -> Checked<Option<Calls>> {
+    pub(crate) fn calls_of(&self, rule: &Rule) -> Result<Option<Calls>> {
         self.calls(&mut Scope::new(&rule.lhs), &rule.rhs)
     }
 
     /// [`Self::calls_of`] for one of the estimator's own rules.
-    pub(crate) fn calls_in(&self, rule: usize) -> Checked<Option<&Calls>> {
+    pub(crate) fn calls_in(&self, rule: usize) -> Result<Option<&Calls>> {
         let cell = &self.calls[rule];
         if cell.get().is_none() {
             let Rule { lhs, rhs } = self.rules[rule];
@@ -219,8 +219,8 @@ impl<'a> Estimator<'a> {
         &self,
         seeds: impl IntoIterator<Item = &'r Rule>,
         enters: impl Fn(Symbol, usize) -> bool,
-    ) -> Checked<Set<usize>> {
-        let called = |rule: &Rule| -> Checked<Vec<usize>> {
+    ) -> Result<Set<usize>> {
+        let called = |rule: &Rule| -> Result<Vec<usize>> {
             let calls = self.calls_of(rule)?;
             Ok(calls.map_or_else(Vec::new, |calls| calls.rules_within(&enters)))
         };
@@ -237,7 +237,7 @@ impl<'a> Estimator<'a> {
     }
 
     /// The cap of `term`, and its calls.
-    fn study(&self, scope: &mut Scope, term: &Term) -> Checked<(Term, Option<Calls>)> {
+    fn study(&self, scope: &mut Scope, term: &Term) -> Result<(Term, Option<Calls>)> {
         self.meter.spend(1)?;
         let symbol = match term.view() {
             View::Var(var) if self.is_innermost && scope.vars.contains(&var) => {
@@ -272,7 +272,7 @@ impl<'a> Estimator<'a> {
         Ok((cap, has_calls.then_some(calls)))
     }
 
-    fn study_args(&self, scope: &mut Scope, term: &Term) -> Checked<(Term, Vec<(usize, Calls)>)> {
+    fn study_args(&self, scope: &mut Scope, term: &Term) -> Result<(Term, Vec<(usize, Calls)>)> {
         let mut caps = Vec::with_capacity(term.args().len());
         let mut calls = Vec::new();
         for (place, arg) in term.args().iter().enumerate() {

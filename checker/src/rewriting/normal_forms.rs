@@ -2,7 +2,7 @@
 
 use super::{Index, match_term};
 use crate::meter::Meter;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 
 const PATTERN_BYTES: usize = 32;
@@ -29,11 +29,7 @@ impl NormalForms {
         &self.patterns
     }
 
-    pub(crate) fn with(
-        &self,
-        more: impl IntoIterator<Item = Term>,
-        meter: &Meter,
-    ) -> Checked<Self> {
+    pub(crate) fn with(&self, more: impl IntoIterator<Item = Term>, meter: &Meter) -> Result<Self> {
         let patterns: Set<Term> = self.patterns.iter().cloned().chain(more).collect();
         for pattern in &patterns {
             meter.spend(pattern.size())?;
@@ -52,7 +48,7 @@ impl NormalForms {
     }
 
     /// If this is false, no instance of `term` is normal either.
-    pub(crate) fn is_normal(&self, term: &Term, meter: &Meter) -> Checked<bool> {
+    pub(crate) fn is_normal(&self, term: &Term, meter: &Meter) -> Result<bool> {
         meter.spend(term.size())?;
         for subterm in term.subterms() {
             for number in self.index.may_generalise(subterm) {
@@ -64,7 +60,7 @@ impl NormalForms {
         Ok(true)
     }
 
-    pub(crate) fn has_normal_args(&self, term: &Term, meter: &Meter) -> Checked<bool> {
+    pub(crate) fn has_normal_args(&self, term: &Term, meter: &Meter) -> Result<bool> {
         for arg in term.args() {
             if !self.is_normal(arg, meter)? {
                 return Ok(false);
@@ -78,7 +74,7 @@ impl NormalForms {
         &self,
         rules: impl IntoIterator<Item = &'a Rule>,
         meter: &Meter,
-    ) -> Checked<Option<&'a Rule>> {
+    ) -> Result<Option<&'a Rule>> {
         for rule in rules {
             if !self.patterns.contains(&rule.lhs) && self.is_normal(&rule.lhs, meter)? {
                 return Ok(Some(rule));

@@ -2,7 +2,7 @@
 
 use crate::memory::MOST_COPIED;
 use crate::meter::Meter;
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use popstar_schema::limits::TERM_DEPTH;
 use popstar_schema::term::{Map, Rule, Set, Substitution, Term, Var, View};
 use std::ptr;
@@ -13,7 +13,7 @@ const COMPUTED_DEPTH: usize = 4 * TERM_DEPTH;
 const UNIFICATION: usize = 32;
 
 /// Call this before renaming or instantiating terms, as that unfolds what they share.
-pub(crate) fn require_copyable<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Checked {
+pub(crate) fn require_copyable<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Result {
     let copied = terms.into_iter().filter(|term| !term.is_ground());
     require!(
         copied.map(Term::size).fold(0, usize::saturating_add) <= MOST_COPIED,
@@ -27,7 +27,7 @@ pub(crate) fn match_term(
     pattern: &Term,
     term: &Term,
     meter: &Meter,
-) -> Checked<Option<Substitution>> {
+) -> Result<Option<Substitution>> {
     let mut matcher = Substitution::default();
     Ok(extend_matcher(pattern, term, &mut matcher, meter)?.then_some(matcher))
 }
@@ -37,7 +37,7 @@ fn extend_matcher(
     term: &Term,
     matcher: &mut Substitution,
     meter: &Meter,
-) -> Checked<bool> {
+) -> Result<bool> {
     meter.spend(1)?;
     if let Some(var) = pattern.as_var() {
         let Some(earlier) = matcher.insert(var, term.clone()) else {
@@ -58,7 +58,7 @@ fn extend_matcher(
 }
 
 /// Applies a substitution, and pays for one walk over the result.
-pub(crate) fn instantiate(term: &Term, by: &Substitution, meter: &Meter) -> Checked<Term> {
+pub(crate) fn instantiate(term: &Term, by: &Substitution, meter: &Meter) -> Result<Term> {
     let instance = term.apply(by);
     meter.spend(instance.size())?;
     require!(
@@ -69,7 +69,7 @@ pub(crate) fn instantiate(term: &Term, by: &Substitution, meter: &Meter) -> Chec
 }
 
 /// Whether the terms have different symbols at some position, so that no renaming unifies them.
-pub(super) fn clash(left: &Term, right: &Term, meter: &Meter) -> Checked<bool> {
+pub(super) fn clash(left: &Term, right: &Term, meter: &Meter) -> Result<bool> {
     meter.spend(1)?;
     if let (Some(left), Some(right)) = (left.root(), right.root())
         && left != right
@@ -86,7 +86,7 @@ pub(super) fn clash(left: &Term, right: &Term, meter: &Meter) -> Checked<bool> {
 
 /// The most general unifier. Its terms share subterms and may be huge when written out, so apply
 /// it with [`instantiate`].
-pub(crate) fn unify(left: &Term, right: &Term, meter: &Meter) -> Checked<Option<Substitution>> {
+pub(crate) fn unify(left: &Term, right: &Term, meter: &Meter) -> Result<Option<Substitution>> {
     meter.spend(UNIFICATION)?;
     let mut bindings: Map<Var, &Term> = Map::default();
     // Solving no equation twice keeps this polynomial, and finite if the bindings have a cycle.
@@ -131,14 +131,14 @@ struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    fn resolve(&mut self, term: &Term, depth: usize) -> Checked<Option<Term>> {
+    fn resolve(&mut self, term: &Term, depth: usize) -> Result<Option<Term>> {
         self.meter.spend(1)?;
         require!(depth <= COMPUTED_DEPTH, Unsupported::TooLarge("a term"));
         match term.view() {
             View::App(..) if term.is_ground() => Ok(Some(term.clone())),
             View::App(symbol, args) => {
                 let args = args.iter().map(|arg| self.resolve(arg, depth + 1));
-                let Some(args) = args.collect::<Checked<Option<Vec<_>>>>()? else {
+                let Some(args) = args.collect::<Result<Option<Vec<_>>>>()? else {
                     return Ok(None);
                 };
                 let term = Term::app(symbol, args);

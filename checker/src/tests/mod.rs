@@ -10,7 +10,7 @@ mod weight_gap;
 use super::*;
 use crate::state::StateViolation;
 use crate::testing::*;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::UpperBound::{Degree, Polynomial};
 use popstar_schema::proof::{Sorting, Step};
 use popstar_schema::{LowerBound, Problem, UpperBound};
@@ -58,7 +58,7 @@ fn quadratic(claim: UpperBound) -> Certificate {
     nested_loops(claim, shifting(polynomials(LINEAR), INNER, Step::Empty))
 }
 
-fn violation(certificate: &Certificate) -> Checked<Verified> {
+fn violation(certificate: &Certificate) -> Result<Verified> {
     check(certificate).map_err(|failure| *failure.violation)
 }
 

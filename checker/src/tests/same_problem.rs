@@ -23,7 +23,7 @@ fn with_polytime(stated: Problem) -> Certificate {
     }
 }
 
-fn compare(certificate: Certificate, given: &Problem) -> Checked {
+fn compare(certificate: Certificate, given: &Problem) -> Result {
     check_problem(&certificate, given).map_err(|failure| *failure.violation)
 }
 

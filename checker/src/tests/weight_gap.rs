@@ -1,7 +1,7 @@
 use crate::interpretation::InterpretationViolation::ConstructorTooSteep;
 use crate::state::{State, StateViolation};
 use crate::testing::*;
-use crate::violation::Checked;
+use crate::violation::Result;
 use crate::weight_gap::WeightGapViolation::*;
 use crate::weight_gap::weight_gap;
 use popstar_schema::UpperBound;
@@ -10,7 +10,7 @@ use popstar_schema::proof::Interpretation;
 const SHIFTED: &str = "h(s(x)) -> h(x)";
 const CALLER: &str = "f(x) -> g(h(s(s(x))))";
 
-fn shift(order: Interpretation, others: &str, weak: &str) -> Checked<(UpperBound, State)> {
+fn shift(order: Interpretation, others: &str, weak: &str) -> Result<(UpperBound, State)> {
     let mut state = State::new(&problem(&format!("{SHIFTED}  {others}"), weak));
     let bound = weight_gap(&order, &rules(SHIFTED), &mut state, &meter())?;
     Ok((bound, state))

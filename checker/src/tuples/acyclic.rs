@@ -3,9 +3,9 @@
 use super::{TupleViolation, Tuples};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 
-pub(crate) fn acyclic(state: &State, meter: &Meter) -> Checked {
+pub(crate) fn acyclic(state: &State, meter: &Meter) -> Result {
     let tuples = Tuples::of_pure(state)?;
     let graph = tuples.graph(state, meter)?;
     for component in graph.components() {

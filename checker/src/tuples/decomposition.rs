@@ -12,14 +12,14 @@
 use super::Tuples;
 use crate::meter::Meter;
 use crate::state::{RULE_COPY, State};
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::Rule;
 
 pub(crate) fn decomposition(
     lower_tuples: &[Rule],
     mut state: State,
     meter: &Meter,
-) -> Checked<Vec<State>> {
+) -> Result<Vec<State>> {
     let tuples = Tuples::of(&state)?;
     let low = tuples.nodes(lower_tuples)?;
     let graph = tuples.graph(&state, meter)?;

@@ -6,10 +6,10 @@
 use super::{TupleViolation, Tuples};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::Rule;
 
-pub(crate) fn heads(removed: &[Rule], state: &mut State, meter: &Meter) -> Checked {
+pub(crate) fn heads(removed: &[Rule], state: &mut State, meter: &Meter) -> Result {
     let tuples = Tuples::of_pure(state)?;
     let removed = tuples.nodes(removed)?;
     let graph = tuples.graph(state, meter)?;

@@ -14,7 +14,7 @@
 use super::TupleViolation;
 use super::transformation::Task;
 use crate::rewriting::{Scope, match_term};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::{Symbol, Term};
 
 pub(super) fn inlining(
@@ -22,7 +22,7 @@ pub(super) fn inlining(
     component: usize,
     position: &[usize],
     stuck: Option<Symbol>,
-) -> Checked {
+) -> Result {
     let inlined = task.subterm(component, position)?;
     let Some(root) = inlined.root().filter(|_| !position.is_empty()) else {
         return Err(TupleViolation::NoSuchPosition(task.tuple.clone()).into());

@@ -6,11 +6,11 @@ use super::transformation::{Case, Task};
 use super::{TupleViolation, Tuples};
 use crate::rewriting::{Scope, instantiate, match_term};
 use crate::state::{Start, State};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::{Rule, Symbol, Term};
 use std::rc::Rc;
 
-pub(super) fn instantiation(task: &Task, start_symbol: Option<Symbol>) -> Checked {
+pub(super) fn instantiation(task: &Task, start_symbol: Option<Symbol>) -> Result {
     let lhs = &task.tuple.lhs;
     for caller in task.tuples.rules() {
         let mut scope = Scope::new(&caller.lhs);
@@ -40,7 +40,7 @@ pub(super) fn add_start_symbol(
     tuple: &Rule,
     tuples: &Tuples,
     state: &mut State,
-) -> Checked {
+) -> Result {
     let mut signature = state.require_runtime()?.clone();
     require!(
         symbol.arity() == tuple.lhs.args().len(),

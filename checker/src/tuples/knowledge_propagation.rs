@@ -9,14 +9,14 @@ use super::{TupleViolation, Tuples};
 use crate::graph::{Graph, reachable};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::Rule;
 
 pub(crate) fn knowledge_propagation(
     propagated: &[Rule],
     state: &mut State,
     meter: &Meter,
-) -> Checked {
+) -> Result {
     let tuples = Tuples::of(state)?;
     let nodes = tuples.nodes(propagated)?;
     let graph = tuples.graph(state, meter)?;
@@ -41,7 +41,7 @@ pub(crate) fn knowledge_propagation(
     Ok(())
 }
 
-fn ancestors(node: usize, graph: &Graph, meter: &Meter) -> Checked<impl Iterator<Item = usize>> {
+fn ancestors(node: usize, graph: &Graph, meter: &Meter) -> Result<impl Iterator<Item = usize>> {
     let parents = |node| graph.predecessors(node).iter().copied();
     let ancestors = reachable(parents(node), parents);
     meter.spend(

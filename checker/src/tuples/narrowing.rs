@@ -8,10 +8,10 @@
 use super::TupleViolation;
 use super::transformation::{Case, Task};
 use crate::rewriting::Scope;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::{Position, Term};
 
-pub(super) fn narrowing(task: &Task, component: usize) -> Checked {
+pub(super) fn narrowing(task: &Task, component: usize) -> Result {
     let scope = Scope::new(&task.tuple.lhs);
     let call = task.subterm(component, &[])?;
     if let Some(found) = task.estimator.matches(&scope, call).next() {
@@ -48,7 +48,7 @@ fn require_steps_covered(
     position: &mut Position,
     scope: &Scope,
     task: &Task,
-) -> Checked {
+) -> Result {
     if term.root().is_none() {
         return Ok(());
     }
@@ -67,7 +67,7 @@ fn require_steps_covered(
 }
 
 /// Whether `others` is covered in every instance in which some rule or tuple applies in `call`.
-fn is_covered_when_active(call: &Term, others: &Case, scope: &Scope, task: &Task) -> Checked<bool> {
+fn is_covered_when_active(call: &Term, others: &Case, scope: &Scope, task: &Task) -> Result<bool> {
     for subterm in call.subterms().filter(|subterm| subterm.root().is_some()) {
         for found in task.estimator.matches(scope, subterm) {
             if !task.covers(&task.instance(others, &found?.1)?)? {

@@ -7,7 +7,7 @@
 use super::{TupleViolation, Tuples};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::proof::Step;
 use popstar_schema::term::{Rule, Set};
 
@@ -15,10 +15,10 @@ pub(crate) fn paths(
     branches: &[(Vec<Rule>, Step)],
     state: &State,
     meter: &Meter,
-) -> Checked<Vec<State>> {
+) -> Result<Vec<State>> {
     let tuples = Tuples::of(state)?;
     let branches = branches.iter().map(|(rules, _)| tuples.nodes(rules));
-    let branches = branches.collect::<Checked<Vec<_>>>()?;
+    let branches = branches.collect::<Result<Vec<_>>>()?;
     let graph = tuples.graph(state, meter)?;
     if let Some(path) = graph.uncovered_path(&branches, |_, _| true, meter)? {
         let path = path.into_iter().map(|node| tuples.rule(node));

@@ -12,14 +12,14 @@
 use super::Tuples;
 use crate::meter::Meter;
 use crate::state::{RULE_COPY, Start, State};
-use crate::violation::{Checked, Unsupported, require};
+use crate::violation::{Result, Unsupported, require};
 use popstar_schema::term::{Rule, Term};
 use std::rc::Rc;
 
 /// Each use of this step doubles the marks.
 const MOST_MARKS: u32 = 1 << 10;
 
-pub(crate) fn phases(cut: &[Rule], mut state: State, meter: &Meter) -> Checked<Vec<State>> {
+pub(crate) fn phases(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Vec<State>> {
     let tuples = Tuples::of_pure(&state)?;
     let cut = tuples.rules_at(tuples.nodes(cut)?);
     let mut signature = state.require_runtime()?.clone();
@@ -38,13 +38,13 @@ pub(crate) fn phases(cut: &[Rule], mut state: State, meter: &Meter) -> Checked<V
             .shape
             .add_start_symbol(symbol.with_more_marks(marks), &mut signature)?;
     }
-    let primed = |call: &Term| {
+    let primed = |call: &Term| -> Result<Term> {
         meter.spend(RULE_COPY + 8 * call.args().len())?;
         let root = call
             .root()
             .expect("a call has a root")
             .with_more_marks(marks);
-        Checked::Ok(Term::app(root, call.args().iter().cloned()))
+        Ok(Term::app(root, call.args().iter().cloned()))
     };
 
     state.known.clear();

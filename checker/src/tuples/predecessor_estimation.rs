@@ -5,14 +5,14 @@
 use super::Tuples;
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::Rule;
 
 pub(crate) fn predecessor_estimation(
     estimated: &[Rule],
     state: &mut State,
     meter: &Meter,
-) -> Checked {
+) -> Result {
     let tuples = Tuples::of(state)?;
     let nodes = tuples.nodes(estimated)?;
     let estimated = state.select_strict(estimated)?;

@@ -4,7 +4,7 @@ use super::TupleViolation;
 use crate::graph::Graph;
 use crate::meter::Meter;
 use crate::state::{Start, State};
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::StartSignature;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 use std::rc::Rc;
@@ -19,7 +19,7 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn of(state: &State) -> Checked<Self> {
+    pub(crate) fn of(state: &State) -> Result<Self> {
         let start = state.require_runtime()?;
         let mut compounds = Set::default();
         let mut ordinary = start.constructors.clone();
@@ -49,7 +49,7 @@ impl Shape {
     }
 
     /// Adds to D a symbol that the problem lacks.
-    pub(super) fn add_start_symbol(&self, symbol: Symbol, start: &mut StartSignature) -> Checked {
+    pub(super) fn add_start_symbol(&self, symbol: Symbol, start: &mut StartSignature) -> Result {
         require!(
             !self.ordinary.contains(&symbol)
                 && !self.compounds.contains(&symbol)
@@ -69,7 +69,7 @@ pub(crate) struct Tuples {
 }
 
 impl Tuples {
-    pub(crate) fn of(state: &State) -> Checked<Self> {
+    pub(crate) fn of(state: &State) -> Result<Self> {
         state.require_well_formed()?;
         state.require_value_arguments()?;
         let rules = state
@@ -91,7 +91,7 @@ impl Tuples {
     }
 
     /// As [`Self::of`], for a problem in which no ordinary rule is strict.
-    pub(crate) fn of_pure(state: &State) -> Checked<Self> {
+    pub(crate) fn of_pure(state: &State) -> Result<Self> {
         let tuples = Self::of(state)?;
         match state.strict.difference(&tuples.rules).next() {
             Some(rule) => Err(TupleViolation::NotPure(rule.clone()).into()),
@@ -111,7 +111,7 @@ impl Tuples {
         }
     }
 
-    pub(crate) fn graph(&self, state: &State, meter: &Meter) -> Checked<Graph> {
+    pub(crate) fn graph(&self, state: &State, meter: &Meter) -> Result<Graph> {
         let pairs = self
             .rules
             .iter()
@@ -119,12 +119,12 @@ impl Tuples {
         Graph::estimate(&pairs.collect::<Vec<_>>(), &state.estimator(meter)?)
     }
 
-    pub(crate) fn node(&self, tuple: &Rule) -> Checked<usize> {
+    pub(crate) fn node(&self, tuple: &Rule) -> Result<usize> {
         let node = self.rules.get_index_of(tuple);
         node.ok_or_else(|| TupleViolation::UnknownTuple(tuple.clone()).into())
     }
 
-    pub(crate) fn nodes(&self, tuples: &[Rule]) -> Checked<Set<usize>> {
+    pub(crate) fn nodes(&self, tuples: &[Rule]) -> Result<Set<usize>> {
         tuples.iter().map(|tuple| self.node(tuple)).collect()
     }
 
@@ -136,7 +136,7 @@ impl Tuples {
         nodes.into_iter().map(|node| self.rule(node)).collect()
     }
 
-    pub(super) fn require_closed(&self, nodes: &Set<usize>, graph: &Graph) -> Checked {
+    pub(super) fn require_closed(&self, nodes: &Set<usize>, graph: &Graph) -> Result {
         for &node in nodes {
             if let Some(successor) = graph.successors(node).find(|next| !nodes.contains(next)) {
                 let (tuple, successor) = (self.rule(node), self.rule(successor));

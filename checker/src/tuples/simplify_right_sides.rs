@@ -5,7 +5,7 @@ use super::shape::replace;
 use super::{TupleViolation, Tuples};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use popstar_schema::term::Rule;
 
@@ -13,7 +13,7 @@ pub(crate) fn simplify_right_sides(
     simplified: &[(Rule, Rule)],
     state: &mut State,
     meter: &Meter,
-) -> Checked {
+) -> Result {
     let tuples = Tuples::of_pure(state)?;
     let graph = tuples.graph(state, meter)?;
     for (tuple, simplified) in simplified {

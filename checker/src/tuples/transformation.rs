@@ -13,7 +13,7 @@ use super::{TupleViolation, Tuples};
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, Index, instantiate, match_term, require_copyable};
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use itertools::Itertools;
 use popstar_schema::proof::Transformation;
 use popstar_schema::term::{Rule, Substitution, Term};
@@ -25,7 +25,7 @@ pub(crate) fn transformation(
     replacements: &[Rule],
     state: &mut State,
     meter: &Meter,
-) -> Checked {
+) -> Result {
     let tuples = Tuples::of_pure(state)?;
     state.require_innermost(meter)?;
     tuples.node(tuple)?;
@@ -111,7 +111,7 @@ impl Task<'_> {
         }
     }
 
-    pub(super) fn subterm(&self, component: usize, position: &[usize]) -> Checked<&Term> {
+    pub(super) fn subterm(&self, component: usize, position: &[usize]) -> Result<&Term> {
         let component = self.tuples.components(self.tuple).get(component);
         let subterm = component.and_then(|component| component.at(position));
         subterm.ok_or_else(|| TupleViolation::NoSuchPosition(self.tuple.clone()).into())
@@ -125,19 +125,19 @@ impl Task<'_> {
         case
     }
 
-    pub(super) fn instance(&self, case: &Case, by: &Substitution) -> Checked<Case> {
+    pub(super) fn instance(&self, case: &Case, by: &Substitution) -> Result<Case> {
         let components = case
             .components
             .iter()
             .map(|call| instantiate(call, by, self.meter));
         Ok(Case {
             lhs: instantiate(&case.lhs, by, self.meter)?,
-            components: components.collect::<Checked<_>>()?,
+            components: components.collect::<Result<_>>()?,
         })
     }
 
     /// A case needs no replacement if it never applies, or if it is a weak leaf.
-    pub(super) fn covers(&self, case: &Case) -> Checked<bool> {
+    pub(super) fn covers(&self, case: &Case) -> Result<bool> {
         if (case.components.is_empty() && self.state.weak.contains(self.tuple))
             || !self
                 .state
@@ -165,7 +165,7 @@ impl Task<'_> {
         Ok(false)
     }
 
-    pub(super) fn require_covered(&self, case: Case) -> Checked {
+    pub(super) fn require_covered(&self, case: Case) -> Result {
         require!(
             self.covers(&case)?,
             TupleViolation::UncoveredCase {

@@ -5,10 +5,10 @@ use super::{TupleViolation, Tuples};
 use crate::graph::reachable;
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::Rule;
 
-pub(crate) fn unreachable(removed: &[Rule], state: &mut State, meter: &Meter) -> Checked {
+pub(crate) fn unreachable(removed: &[Rule], state: &mut State, meter: &Meter) -> Result {
     let tuples = Tuples::of(state)?;
     let removed = tuples.nodes(removed)?;
     let graph = tuples.graph(state, meter)?;

@@ -5,10 +5,10 @@
 use super::{TupleViolation, Tuples};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::violation::{Checked, require};
+use crate::violation::{Result, require};
 use popstar_schema::term::Rule;
 
-pub(crate) fn weak_suffix(removed: &[Rule], state: &mut State, meter: &Meter) -> Checked {
+pub(crate) fn weak_suffix(removed: &[Rule], state: &mut State, meter: &Meter) -> Result {
     let tuples = Tuples::of_pure(state)?;
     let nodes = tuples.nodes(removed)?;
     for tuple in removed {

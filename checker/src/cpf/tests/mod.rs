@@ -49,7 +49,7 @@ fn a_rule_with_a_redex_in_an_argument_never_applies() {
     );
 }
 
-fn without(removed: &str, problem: &Problem) -> Checked<State> {
+fn without(removed: &str, problem: &Problem) -> Result<State> {
     let mut state = State::new(problem);
     usable_rules(&rules(removed), &mut state, &meter()).map(|()| state)
 }

@@ -23,11 +23,11 @@ fn listing(pair: &str) -> Pairs {
     }
 }
 
-fn tuples(problem: &Problem, pairs: &Pairs) -> Checked<State> {
+fn tuples(problem: &Problem, pairs: &Pairs) -> Result<State> {
     dependency_tuples(pairs, &State::new(problem), &meter())
 }
 
-fn weak_pairs(problem: &Problem, pairs: &Pairs, compound: &str) -> Checked<State> {
+fn weak_pairs(problem: &Problem, pairs: &Pairs, compound: &str) -> Result<State> {
     let compounds = ["c0", "c3(x,y,z)", compound].map(symbol);
     weak_dependency_pairs(&compounds, pairs, &State::new(problem), &meter())
 }

@@ -8,7 +8,7 @@ fn shift(
     order: &str,
     shifted: &str,
     usable: Option<&str>,
-) -> Checked<UpperBound> {
+) -> Result<UpperBound> {
     let (state, usable) = (State::new(problem), usable.map(rules));
     rule_shifting(
         &polynomials(order),

@@ -133,11 +133,11 @@ impl Example {
         example
     }
 
-    fn bound(&self) -> Checked<LowerBound> {
+    fn bound(&self) -> Result<LowerBound> {
         bound(&self.problem, &LowerProof::Induction(self.proof.clone()))
     }
 
-    fn with_last(mut self, change: impl FnOnce(&mut Lemma)) -> Checked<LowerBound> {
+    fn with_last(mut self, change: impl FnOnce(&mut Lemma)) -> Result<LowerBound> {
         change(self.proof.lemmas.last_mut().unwrap());
         self.bound()
     }

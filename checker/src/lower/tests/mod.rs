@@ -7,7 +7,7 @@ mod weak_termination;
 
 use super::LowerViolation;
 use crate::testing::meter;
-use crate::violation::{Checked, Violation};
+use crate::violation::{Result, Violation};
 use popstar_schema::input::{parse_rules, parse_term};
 use popstar_schema::proof::{Action, Loop, LowerProof, Move, Pump};
 use popstar_schema::term::{Term, Var};
@@ -24,14 +24,14 @@ fn problem(strict: &str, weak: &str) -> Problem {
 }
 
 /// The bound, or the violation without the move in which it happened.
-fn bound(problem: &Problem, proof: &LowerProof) -> Checked<LowerBound> {
+fn bound(problem: &Problem, proof: &LowerProof) -> Result<LowerBound> {
     super::check(problem, proof, &meter()).map_err(|failure| match *failure.violation {
         Violation::Lower(LowerViolation::InMove { cause, .. }) => Violation::Lower(*cause),
         other => other,
     })
 }
 
-fn loop_bound(problem: &Problem, proof: &Loop) -> Checked<LowerBound> {
+fn loop_bound(problem: &Problem, proof: &Loop) -> Result<LowerBound> {
     bound(problem, &LowerProof::Loop(proof.clone()))
 }
 

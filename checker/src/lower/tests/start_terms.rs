@@ -10,7 +10,7 @@ fn symbols(terms: &str) -> Set<Symbol> {
         .collect()
 }
 
-fn bound_from(start_terms: StartTerms, pattern: &str) -> Checked<LowerBound> {
+fn bound_from(start_terms: StartTerms, pattern: &str) -> Result<LowerBound> {
     let problem = Problem {
         start_terms,
         ..problem("f(s(x), y) -> f(x, y)  g(a) -> a", "")

@@ -2,7 +2,7 @@ use super::*;
 use popstar_schema::proof::CallMeasure;
 
 /// A loop that needs the result of `g(x, y)`. A measure is a term with the symbol, a level and arguments.
-fn bound_with(weak: &str, measures: Option<&[(&str, u32, &[usize])]>) -> Checked<LowerBound> {
+fn bound_with(weak: &str, measures: Option<&[(&str, u32, &[usize])]>) -> Result<LowerBound> {
     let problem = problem("f(s(x), y) -> f(x, g(x, y))", weak);
     let round = [
         rewrite(&problem, &[], 0),

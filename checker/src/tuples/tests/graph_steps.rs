@@ -73,7 +73,7 @@ fn a_head_that_may_start_passes_on_only_values() {
     );
 }
 
-fn simplify(tuple: &str, simplified: &str, state: &State) -> Checked<State> {
+fn simplify(tuple: &str, simplified: &str, state: &State) -> Result<State> {
     let mut state = state.clone();
     simplify_right_sides(&[(rule(tuple), rule(simplified))], &mut state, &meter()).map(|()| state)
 }

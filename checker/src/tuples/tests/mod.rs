@@ -7,15 +7,15 @@ use super::*;
 use crate::meter::Meter;
 use crate::state::{State, StateViolation};
 use crate::testing::*;
-use crate::violation::Checked;
+use crate::violation::Result;
 use popstar_schema::term::Rule;
 
 /// The problem after a step that takes a list of tuples.
 fn after(
-    step: fn(&[Rule], &mut State, &Meter) -> Checked,
+    step: fn(&[Rule], &mut State, &Meter) -> Result,
     listed: &str,
     state: &State,
-) -> Checked<State> {
+) -> Result<State> {
     let mut state = state.clone();
     step(&rules(listed), &mut state, &meter()).map(|()| state)
 }

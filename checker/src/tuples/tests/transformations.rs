@@ -4,13 +4,13 @@ use popstar_schema::proof::Transformation::{self, Inlining, Instantiation, Narro
 const PREDECESSOR: &str = "p(s(x)) -> x  p(0) -> 0";
 
 /// Replaces the first rule of the problem.
-fn transform(kind: Transformation, replacements: &str, state: &State) -> Checked<State> {
+fn transform(kind: Transformation, replacements: &str, state: &State) -> Result<State> {
     let tuple = state.rules().next().unwrap().clone();
     let mut state = state.clone();
     transformation(&kind, &tuple, &rules(replacements), &mut state, &meter()).map(|()| state)
 }
 
-fn narrow(replacements: &str, state: &State) -> Checked<State> {
+fn narrow(replacements: &str, state: &State) -> Result<State> {
     transform(Narrowing { component: 0 }, replacements, state)
 }
 
@@ -19,7 +19,7 @@ fn inline(
     stuck: Option<&str>,
     replacements: &str,
     state: &State,
-) -> Checked<State> {
+) -> Result<State> {
     let kind = Inlining {
         component: 0,
         position: position.to_vec(),
@@ -28,7 +28,7 @@ fn inline(
     transform(kind, replacements, state)
 }
 
-fn instantiate(start: Option<&str>, replacements: &str, state: &State) -> Checked<State> {
+fn instantiate(start: Option<&str>, replacements: &str, state: &State) -> Result<State> {
     transform(
         Instantiation {
             start_symbol: start.map(symbol),
@@ -40,7 +40,7 @@ fn instantiate(start: Option<&str>, replacements: &str, state: &State) -> Checke
 
 /// Asserts that the step accepts the replacements, and rejects them once any one is left out.
 #[track_caller]
-fn assert_needs_all(replacements: &[&str], step: impl Fn(&str) -> Checked<State>) -> State {
+fn assert_needs_all(replacements: &[&str], step: impl Fn(&str) -> Result<State>) -> State {
     for left_out in 0..replacements.len() {
         let fewer = [&replacements[..left_out], &replacements[left_out + 1..]].concat();
         assert_violates!(step(&fewer.join("  ")), Tuples(UncoveredCase { .. }));
