@@ -200,3 +200,11 @@ fn claims_and_their_names_are_counted() {
         assert_eq!(taken.count(), room);
     }
 }
+
+#[test]
+fn a_number_under_another_title_is_no_degree() {
+    assert_eq!(
+        claims("problem,low,up,seconds\na,1,2,1"),
+        ["a - WORST_CASE(Omega(n^1),O(n^2))"]
+    );
+}
