@@ -273,16 +273,11 @@ fn an_audit_of_nothing_fails() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn an_output_that_would_not_fit_under_a_cap_on_memory_is_not_read() {
+fn an_output_that_would_not_fit_under_a_cap_on_memory_is_refused() {
     let scratch = Scratch::default();
     let padding = "x".repeat(40 << 20);
     let output = scratch.write("tool/count.xml", format!("<!-- {padding} -->"));
-    let capped = || {
-        let mut command = Command::new("sh");
-        command.args(["-c", "ulimit -v 500000 && exec \"$0\" \"$@\""]);
-        command.arg(popstar_tests::binary("popstar-check"));
-        command
-    };
+    let capped = || popstar_tests::capped("popstar-check", 500_000);
     let problems = fixture("audit/problems");
     let folder = output.parent().unwrap();
     for run in [

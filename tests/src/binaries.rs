@@ -38,6 +38,14 @@ pub fn popstar_check() -> Command {
     command(&binary("popstar-check"))
 }
 
+/// `popstar` or `popstar-check`, with so much address space. Linux alone enforces that.
+pub fn capped(name: &str, kibibytes: u32) -> Command {
+    let mut shell = command(Path::new("sh"));
+    let script = format!("ulimit -v {kibibytes} && exec \"$0\" \"$@\"");
+    shell.args(["-c", &script]).arg(binary(name));
+    shell
+}
+
 fn command(program: &Path) -> Command {
     let mut command = Command::new(program);
     command.current_dir(root());

@@ -11,7 +11,7 @@ mod browser;
 mod files;
 mod run;
 
-pub use binaries::{binary, popstar, popstar_check};
+pub use binaries::{binary, capped, popstar, popstar_check};
 pub use browser::rendered;
 pub use files::{Scratch, corpus, files_under, fixture, has_tool, root};
 pub use run::{Finished, Run, signal, wait_for};

@@ -6,8 +6,7 @@ use popstar_schema::input::{parse_rules, parse_term};
 use popstar_schema::proof::*;
 use popstar_schema::term::{Rule, Symbol, Term, Var};
 use popstar_schema::{Answer, Certificate, LowerBound, Problem, UpperBound};
-use popstar_tests::{Finished, Run, binary};
-use std::process::Command;
+use popstar_tests::{Finished, Run, capped};
 
 const SMALL_BYTES: usize = 2_000_000;
 
@@ -15,9 +14,10 @@ const SMALL_BYTES: usize = 2_000_000;
 #[track_caller]
 pub fn run_capped(program: &str, args: &[&str], xml: &str) -> Finished {
     assert!(xml.len() < SMALL_BYTES, "{} bytes", xml.len());
-    let mut command = Command::new("sh");
-    command.args(["-c", "ulimit -v 1048576 && exec \"$0\" \"$@\" -"]);
-    command.arg(binary(program)).args(args).run_with_input(xml)
+    capped(program, 1 << 20)
+        .args(args)
+        .arg("-")
+        .run_with_input(xml)
 }
 
 #[track_caller]
