@@ -23,21 +23,15 @@
 
 #![forbid(unsafe_code)]
 
-mod cpf;
-mod graph;
-mod interpretation;
 mod lower;
-mod match_bounds;
 mod memory;
 mod meter;
-mod paper;
-mod path_order;
+mod orders;
 mod polytime;
-mod ranking;
-mod replacement_map;
 mod rewriting;
 mod same_problem;
 mod state;
+mod steps;
 #[cfg(test)]
 mod testing;
 mod trace;
@@ -45,15 +39,14 @@ mod tuples;
 mod upper;
 mod verdict;
 mod violation;
-mod weight_gap;
 
 #[doc(hidden)]
-pub use interpretation::{Value, values};
+pub use orders::interpretation::{Value, values};
 #[doc(hidden)]
-pub use paper::{ObligationSummary, obligation_summaries};
-#[doc(hidden)]
-pub use path_order::{Clause, clauses};
+pub use orders::path_order::{Clause, clauses};
 pub use same_problem::check_problem;
+#[doc(hidden)]
+pub use steps::weak_innermost_pairs::{ObligationSummary, obligation_summaries};
 #[doc(hidden)]
 pub use trace::{Trace, TracedGraph, TracedStep};
 pub use verdict::{Failure, Verified};

@@ -2,10 +2,10 @@
 
 use crate::meter::Meter;
 use crate::state::{RULE_COPY, State};
+use crate::steps::weak_innermost_pairs;
 use crate::tuples::Tuples;
 use crate::verdict::{Failure, Verified};
 use crate::violation::Result;
-use crate::{paper, upper};
 use itertools::Itertools;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;
@@ -63,7 +63,7 @@ impl Recorder {
         self.follows_tuples = matches!(step, Step::DependencyTuples { .. });
         self.steps.push(TracedStep {
             path: path.iter().join("."),
-            name: upper::name(step),
+            name: step.title(),
             strict: state.strict.iter().cloned().collect(),
             weak: state.weak.iter().cloned().collect(),
             graph: graph.and_then(Result::ok),
@@ -106,7 +106,10 @@ fn works_on_graph(step: &Step) -> bool {
 fn graph_of(step: &Step, state: &State, meter: &Meter) -> Result<TracedGraph> {
     let (nodes, graph) = if let Step::WeakInnermostPairs(proof) = step {
         let pairs = proof.pairs.iter().map(|paired| paired.pair.clone());
-        (pairs.collect(), paper::graph(proof, state, meter)?)
+        (
+            pairs.collect(),
+            weak_innermost_pairs::graph(proof, state, meter)?,
+        )
     } else {
         let tuples = Tuples::of(state)?;
         let nodes = tuples.rules().iter().cloned().collect();

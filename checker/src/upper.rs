@@ -3,12 +3,12 @@
 use crate::memory::MOST_WAITING_BYTES;
 use crate::meter::{Meter, size_of};
 use crate::state::State;
+use crate::steps::rule_shifting::path_order;
+use crate::steps::{self, match_bounds, ranking, weight_gap};
 use crate::trace::Recorder;
 use crate::verdict::Failure;
 use crate::violation::{Result, Unsupported, Violation};
-use crate::weight_gap::weight_gap;
-use crate::{cpf, match_bounds, paper, path_order, ranking, tuples};
-use popstar_schema::proof::{Order, Step, Transformation};
+use popstar_schema::proof::{Order, Step};
 use popstar_schema::{Problem, UpperBound};
 
 const CONSTANT: UpperBound = UpperBound::Degree(0);
@@ -42,7 +42,7 @@ impl Walk<'_> {
         let entry = recorder.and_then(|recorder| recorder.enter(&self.path, step, &state));
         let failure = |violation: Violation| Failure {
             path: self.path.clone(),
-            ..Failure::of(name(step), violation)
+            ..Failure::of(step.title(), violation)
         };
         let (own, problems) = apply(step, state, self.meter).map_err(failure)?;
         let bytes: Vec<usize> = problems.iter().map(State::bytes).collect();
@@ -90,21 +90,21 @@ fn apply(step: &Step, mut state: State, meter: &Meter) -> Result<(UpperBound, Ve
     let free = |problems| (CONSTANT, problems);
     let mut own = CONSTANT;
     match step {
-        Step::Empty => return cpf::empty(&state).map(|()| closed(CONSTANT)),
-        Step::Acyclic => return tuples::acyclic(&state, meter).map(|()| closed(CONSTANT)),
+        Step::Empty => return steps::empty(&state).map(|()| closed(CONSTANT)),
+        Step::Acyclic => return steps::acyclic(&state, meter).map(|()| closed(CONSTANT)),
         Step::MatchBounds(bounds) => {
             return match_bounds::check(bounds, &state, None, meter).map(closed);
         }
-        Step::Direct(order) => return paper::direct(order, &state, meter).map(closed),
+        Step::Direct(order) => return steps::direct(order, &state, meter).map(closed),
         Step::WeakInnermostPairs(proof) => {
-            return paper::weak_innermost_pairs(proof, &state, meter).map(closed);
+            return steps::weak_innermost_pairs(proof, &state, meter).map(closed);
         }
 
-        Step::Split { rules, .. } => return cpf::split(rules, state, meter).map(free),
-        Step::Paths { branches } => return tuples::paths(branches, &state, meter).map(free),
-        Step::Phases { cut, .. } => return tuples::phases(cut, state, meter).map(free),
+        Step::Split { rules, .. } => return steps::split(rules, state, meter).map(free),
+        Step::Paths { branches } => return steps::paths(branches, &state, meter).map(free),
+        Step::Phases { cut, .. } => return steps::phases(cut, state, meter).map(free),
         Step::Decomposition { lower_tuples, .. } => {
-            return tuples::decomposition(lower_tuples, state, meter).map(free);
+            return steps::decomposition(lower_tuples, state, meter).map(free);
         }
 
         Step::RuleShifting {
@@ -116,7 +116,7 @@ fn apply(step: &Step, mut state: State, meter: &Meter) -> Result<(UpperBound, Ve
             let (shifted, usable) = (state.select(shifted)?, usable.as_deref());
             own = match order {
                 Order::Interpretation(order) => {
-                    cpf::rule_shifting(order, &state, &shifted, usable, meter)?
+                    steps::rule_shifting(order, &state, &shifted, usable, meter)?
                 }
                 Order::Path(order) => path_order::shift(order, &state, &shifted, usable, meter)?,
             };
@@ -140,29 +140,29 @@ fn apply(step: &Step, mut state: State, meter: &Meter) -> Result<(UpperBound, Ve
             own = weight_gap(interpretation, shifted, &mut state, meter)?;
         }
 
-        Step::UsableRules { removed, .. } => cpf::usable_rules(removed, &mut state, meter)?,
+        Step::UsableRules { removed, .. } => steps::usable_rules(removed, &mut state, meter)?,
         Step::NonApplicableRules { removed, .. } => {
-            cpf::non_applicable_rules(removed, &mut state, meter)?
+            steps::non_applicable_rules(removed, &mut state, meter)?
         }
         Step::DependencyTuples { pairs, .. } => {
-            state = cpf::dependency_tuples(pairs, &state, meter)?
+            state = steps::dependency_tuples(pairs, &state, meter)?
         }
         Step::WeakDependencyPairs {
             compounds, pairs, ..
         } => {
-            state = cpf::weak_dependency_pairs(compounds, pairs, &state, meter)?;
+            state = steps::weak_dependency_pairs(compounds, pairs, &state, meter)?;
         }
-        Step::Unreachable { removed, .. } => tuples::unreachable(removed, &mut state, meter)?,
-        Step::WeakSuffix { removed, .. } => tuples::weak_suffix(removed, &mut state, meter)?,
-        Step::Heads { removed, .. } => tuples::heads(removed, &mut state, meter)?,
+        Step::Unreachable { removed, .. } => steps::unreachable(removed, &mut state, meter)?,
+        Step::WeakSuffix { removed, .. } => steps::weak_suffix(removed, &mut state, meter)?,
+        Step::Heads { removed, .. } => steps::heads(removed, &mut state, meter)?,
         Step::SimplifyRightSides { simplified, .. } => {
-            tuples::simplify_right_sides(simplified, &mut state, meter)?
+            steps::simplify_right_sides(simplified, &mut state, meter)?
         }
         Step::PredecessorEstimation { estimated, .. } => {
-            tuples::predecessor_estimation(estimated, &mut state, meter)?
+            steps::predecessor_estimation(estimated, &mut state, meter)?
         }
         Step::KnowledgePropagation { propagated, .. } => {
-            tuples::knowledge_propagation(propagated, &mut state, meter)?
+            steps::knowledge_propagation(propagated, &mut state, meter)?
         }
         Step::Transformation {
             kind,
@@ -170,41 +170,8 @@ fn apply(step: &Step, mut state: State, meter: &Meter) -> Result<(UpperBound, Ve
             replacements,
             ..
         } => {
-            tuples::transformation(kind, tuple, replacements, &mut state, meter)?;
+            steps::transformation(kind, tuple, replacements, &mut state, meter)?;
         }
     }
     Ok((own, vec![state]))
-}
-
-pub(crate) fn name(step: &Step) -> &'static str {
-    match step {
-        Step::Empty => "no strict rules",
-        Step::RuleShifting { .. } => "rule shifting",
-        Step::UsableRules { .. } => "usable rules",
-        Step::NonApplicableRules { .. } => "non-applicable rules",
-        Step::Split { .. } => "split",
-        Step::DependencyTuples { .. } => "dependency tuples",
-        Step::WeakDependencyPairs { .. } => "weak dependency pairs",
-        Step::MatchBounds(_) => "match-bounds",
-        Step::RelativeMatchBounds { .. } => "relative match-bounds",
-        Step::Direct(_) => "path order",
-        Step::WeakInnermostPairs(_) => "weak innermost pairs",
-        Step::Unreachable { .. } => "unreachable tuples",
-        Step::WeakSuffix { .. } => "weak suffix",
-        Step::Heads { .. } => "heads",
-        Step::SimplifyRightSides { .. } => "simplify right sides",
-        Step::PredecessorEstimation { .. } => "predecessor estimation",
-        Step::KnowledgePropagation { .. } => "knowledge propagation",
-        Step::Acyclic => "acyclic graph",
-        Step::Paths { .. } => "paths",
-        Step::Decomposition { .. } => "decomposition",
-        Step::Phases { .. } => "phases",
-        Step::Ranking { .. } => "ranking functions",
-        Step::WeightGap { .. } => "weight gap",
-        Step::Transformation { kind, .. } => match kind {
-            Transformation::Narrowing { .. } => "narrowing",
-            Transformation::Inlining { .. } => "inlining",
-            Transformation::Instantiation { .. } => "instantiation",
-        },
-    }
 }

@@ -1,17 +1,17 @@
 //! The conditions that can fail, by family.
 
-use crate::cpf::CpfViolation;
-use crate::interpretation::InterpretationViolation;
 use crate::lower::LowerViolation;
-use crate::match_bounds::MatchBoundsViolation;
-use crate::paper::PaperViolation;
-use crate::path_order::PathOrderViolation;
+use crate::orders::automata::MatchBoundsViolation;
+use crate::orders::interpretation::InterpretationViolation;
+use crate::orders::path_order::PathOrderViolation;
+use crate::orders::ranking::RankingViolation;
 use crate::polytime::PolytimeViolation;
-use crate::ranking::RankingViolation;
 use crate::same_problem::Mismatch;
 use crate::state::StateViolation;
+use crate::steps::CpfViolation;
+use crate::steps::PaperViolation;
+use crate::steps::weight_gap::WeightGapViolation;
 use crate::tuples::TupleViolation;
-use crate::weight_gap::WeightGapViolation;
 use popstar_schema::Answer;
 use thiserror::Error;
 

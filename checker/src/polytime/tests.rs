@@ -1,5 +1,5 @@
 use super::PolytimeViolation::*;
-use crate::path_order::tests::symbol;
+use crate::orders::path_order::tests::symbol;
 use crate::state::StateViolation;
 use crate::testing::{assert_violates, meter, problem};
 use crate::violation::Result;

@@ -1,6 +1,7 @@
 //! Matching, unification, normal forms, and what they tell about the steps that can happen.
 
 mod estimator;
+pub(crate) mod graph;
 mod index;
 mod normal_forms;
 mod unification;

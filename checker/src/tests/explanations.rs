@@ -1,7 +1,7 @@
 //! What the checker tells the pages that explain a proof.
 
 use super::*;
-use crate::path_order::tests::pop;
+use crate::orders::path_order::tests::pop;
 use crate::state::State;
 use itertools::Itertools;
 use popstar_schema::term::Set;

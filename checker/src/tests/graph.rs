@@ -1,5 +1,5 @@
-use crate::graph::Graph;
 use crate::meter::Meter;
+use crate::rewriting::graph::Graph;
 use crate::testing::*;
 use crate::tuples::Tuples;
 use itertools::Itertools;

@@ -5,7 +5,6 @@ mod graph;
 mod limits;
 mod memory;
 mod same_problem;
-mod weight_gap;
 
 use super::*;
 use crate::state::StateViolation;

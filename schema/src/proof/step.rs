@@ -179,6 +179,40 @@ macro_rules! with_one_child {
 }
 
 impl Step {
+    /// The step's name in verdicts and reports. Users' scripts read it, so it never changes.
+    pub fn title(&self) -> &'static str {
+        match self {
+            Self::Empty => "no strict rules",
+            Self::RuleShifting { .. } => "rule shifting",
+            Self::UsableRules { .. } => "usable rules",
+            Self::NonApplicableRules { .. } => "non-applicable rules",
+            Self::Split { .. } => "split",
+            Self::DependencyTuples { .. } => "dependency tuples",
+            Self::WeakDependencyPairs { .. } => "weak dependency pairs",
+            Self::MatchBounds(_) => "match-bounds",
+            Self::RelativeMatchBounds { .. } => "relative match-bounds",
+            Self::Direct(_) => "path order",
+            Self::WeakInnermostPairs(_) => "weak innermost pairs",
+            Self::Unreachable { .. } => "unreachable tuples",
+            Self::WeakSuffix { .. } => "weak suffix",
+            Self::Heads { .. } => "heads",
+            Self::SimplifyRightSides { .. } => "simplify right sides",
+            Self::PredecessorEstimation { .. } => "predecessor estimation",
+            Self::KnowledgePropagation { .. } => "knowledge propagation",
+            Self::Acyclic => "acyclic graph",
+            Self::Paths { .. } => "paths",
+            Self::Decomposition { .. } => "decomposition",
+            Self::Phases { .. } => "phases",
+            Self::Ranking { .. } => "ranking functions",
+            Self::WeightGap { .. } => "weight gap",
+            Self::Transformation { kind, .. } => match kind {
+                Transformation::Narrowing { .. } => "narrowing",
+                Transformation::Inlining { .. } => "inlining",
+                Transformation::Instantiation { .. } => "instantiation",
+            },
+        }
+    }
+
     /// The proofs of this step's sub-problems, in order.
     pub fn children(&self) -> Vec<&Step> {
         match self {

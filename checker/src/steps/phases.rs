@@ -1,0 +1,68 @@
+//! Decomposition inside a cycle. Deleting the nodes of the `cut` tuples from a tree leaves pieces.
+//!
+//! - The upper problem has the same tuples, with exactly the cut ones strict. If its bound is f,
+//!   there are at most 1 + k·f pieces.
+//! - The lower problem has the other tuples, and a weak copy of every branch under new start
+//!   symbols: l′ → t′ for each call t of each tuple, and l′ → t where the tuple is cut. These lead
+//!   to any one piece, so its bound g holds for each.
+//!
+//! In a pure problem the cost is at most f + (1 + k·f)·g: the degrees add. Both problems start with
+//! an empty K.
+
+use crate::meter::Meter;
+use crate::state::{RULE_COPY, Start, State};
+use crate::tuples::Tuples;
+use crate::violation::{Result, Unsupported, require};
+use popstar_schema::term::{Rule, Term};
+use std::rc::Rc;
+
+/// Each use of this step doubles the marks.
+const MOST_MARKS: u32 = 1 << 10;
+
+pub(crate) fn phases(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Vec<State>> {
+    let tuples = Tuples::of_pure(&state)?;
+    let cut = tuples.rules_at(tuples.nodes(cut)?);
+    let mut signature = state.require_runtime()?.clone();
+    let marks = signature
+        .defined
+        .iter()
+        .map(|f| f.marks())
+        .fold(1, u32::max);
+    require!(
+        marks <= MOST_MARKS,
+        Unsupported::TooLarge("a number of marks")
+    );
+    for symbol in state.start.roots() {
+        meter.spend(2 * RULE_COPY)?;
+        tuples
+            .shape
+            .add_start_symbol(symbol.with_more_marks(marks), &mut signature)?;
+    }
+    let primed = |call: &Term| -> Result<Term> {
+        meter.spend(RULE_COPY + 8 * call.args().len())?;
+        let root = call
+            .root()
+            .expect("a call has a root")
+            .with_more_marks(marks);
+        Ok(Term::app(root, call.args().iter().cloned()))
+    };
+
+    state.known.clear();
+    let (mut upper, mut lower) = (state.fork(meter)?, state);
+    upper.weaken(tuples.rules());
+    upper.add_strict(cut.iter().cloned());
+    lower.remove(&cut);
+    let mut left_sides = Vec::new();
+    for tuple in tuples.rules() {
+        let lhs = primed(&tuple.lhs)?;
+        for call in tuples.components(tuple) {
+            let entry = cut.contains(tuple).then(|| call.clone());
+            let targets = [primed(call)?].into_iter().chain(entry);
+            lower.add_weak(targets.map(|target| Rule::new(lhs.clone(), target)));
+        }
+        left_sides.push(lhs);
+    }
+    lower.start = Rc::new(Start::Basic(signature));
+    lower.normal_forms = Rc::new(lower.normal_forms.with(left_sides, meter)?);
+    Ok(vec![upper, lower])
+}

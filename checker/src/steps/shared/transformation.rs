@@ -1,0 +1,178 @@
+//! In a pure innermost problem, a tuple may be replaced by others that cover all its uses
+//! (Noschinski, Emmes and Giesl, 2013). Each kind of transformation names the cases to cover.
+//!
+//! A replacement covers a case if an instance of it has the case's left side and at least its
+//! calls. Trees then carry over node by node, so replacements are strict, and known, as the tuple
+//! was. Surplus replacements and surplus calls only add trees.
+
+use crate::meter::Meter;
+use crate::rewriting::{Estimator, Index, instantiate, match_term, require_copyable};
+use crate::state::State;
+use crate::steps::inlining::inlining;
+use crate::steps::instantiation::{add_start_symbol, instantiation};
+use crate::steps::narrowing::narrowing;
+use crate::tuples::replace;
+use crate::tuples::{TupleViolation, Tuples};
+use crate::violation::{Result, require};
+use itertools::Itertools;
+use popstar_schema::proof::Transformation;
+use popstar_schema::term::{Rule, Substitution, Term};
+use std::rc::Rc;
+
+pub(crate) fn transformation(
+    kind: &Transformation,
+    tuple: &Rule,
+    replacements: &[Rule],
+    state: &mut State,
+    meter: &Meter,
+) -> Result {
+    let tuples = Tuples::of_pure(state)?;
+    state.require_innermost(meter)?;
+    tuples.node(tuple)?;
+    for rule in replacements.iter().chain([tuple]) {
+        require_copyable([&rule.lhs, &rule.rhs])?;
+    }
+
+    let mut result = state.fork(meter)?;
+    if let Transformation::Instantiation {
+        start_symbol: Some(symbol),
+    } = *kind
+    {
+        add_start_symbol(symbol, tuple, &tuples, &mut result)?;
+    }
+    let arrivals = replacements.iter().map(|replacement| (tuple, replacement));
+    replace(
+        &mut result,
+        arrivals,
+        &[tuple.clone()].into_iter().collect(),
+    );
+    let new_tuples = Tuples::of(&result)?;
+    new_tuples.nodes(replacements)?;
+
+    let task = Task {
+        tuple,
+        state,
+        tuples: &tuples,
+        estimator: state.estimator(meter)?,
+        replacements: replacements
+            .iter()
+            .map(|new| (&new.lhs, new_tuples.components(new)))
+            .collect(),
+        index: Index::new(replacements.iter().map(|new| &new.lhs)),
+        meter,
+    };
+    match kind {
+        Transformation::Narrowing { component } => narrowing(&task, *component)?,
+        Transformation::Inlining {
+            component,
+            position,
+            stuck,
+        } => inlining(&task, *component, position, *stuck)?,
+        Transformation::Instantiation { start_symbol } => instantiation(&task, *start_symbol)?,
+    }
+
+    // This keeps the problem innermost. The roots of tuples occur in no argument, so it blocks no step.
+    if result
+        .normal_forms
+        .first_normal_lhs(replacements, meter)?
+        .is_some()
+    {
+        let left_sides = replacements.iter().map(|new| new.lhs.clone());
+        result.normal_forms = Rc::new(result.normal_forms.with(left_sides, meter)?);
+    }
+    *state = result;
+    Ok(())
+}
+
+/// A tuple to replace, in its problem.
+pub(crate) struct Task<'a> {
+    pub tuple: &'a Rule,
+    pub state: &'a State,
+    pub tuples: &'a Tuples,
+    pub estimator: Estimator<'a>,
+    pub meter: &'a Meter,
+    replacements: Vec<(&'a Term, &'a [Term])>,
+    index: Index,
+}
+
+/// A tuple without its compound symbol.
+#[derive(Clone)]
+pub(crate) struct Case {
+    pub lhs: Term,
+    pub components: Vec<Term>,
+}
+
+impl Task<'_> {
+    /// The tuple as it is.
+    pub(crate) fn case(&self) -> Case {
+        Case {
+            lhs: self.tuple.lhs.clone(),
+            components: self.tuples.components(self.tuple).to_vec(),
+        }
+    }
+
+    pub(crate) fn subterm(&self, component: usize, position: &[usize]) -> Result<&Term> {
+        let component = self.tuples.components(self.tuple).get(component);
+        let subterm = component.and_then(|component| component.at(position));
+        subterm.ok_or_else(|| TupleViolation::NoSuchPosition(self.tuple.clone()).into())
+    }
+
+    /// The tuple with `term` at a position that [`Self::subterm`] has found.
+    pub(crate) fn case_with(&self, component: usize, position: &[usize], term: Term) -> Case {
+        let mut case = self.case();
+        let changed = case.components[component].replace_at(position, term);
+        case.components[component] = changed.expect("the position exists");
+        case
+    }
+
+    pub(crate) fn instance(&self, case: &Case, by: &Substitution) -> Result<Case> {
+        let components = case
+            .components
+            .iter()
+            .map(|call| instantiate(call, by, self.meter));
+        Ok(Case {
+            lhs: instantiate(&case.lhs, by, self.meter)?,
+            components: components.collect::<Result<_>>()?,
+        })
+    }
+
+    /// A case needs no replacement if it never applies, or if it is a weak leaf.
+    pub(crate) fn covers(&self, case: &Case) -> Result<bool> {
+        if (case.components.is_empty() && self.state.weak.contains(self.tuple))
+            || !self
+                .state
+                .normal_forms
+                .has_normal_args(&case.lhs, self.meter)?
+        {
+            return Ok(true);
+        }
+        let needed = case.components.iter().counts();
+        for number in self.index.may_generalise(&case.lhs) {
+            let (lhs, calls) = self.replacements[number];
+            if let Some(matcher) = match_term(lhs, &case.lhs, self.meter)? {
+                let calls = calls
+                    .iter()
+                    .map(|call| instantiate(call, &matcher, self.meter));
+                let offered = calls.process_results(|calls| calls.counts())?;
+                if needed
+                    .iter()
+                    .all(|(&call, count)| offered.get(call) >= Some(count))
+                {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    pub(crate) fn require_covered(&self, case: Case) -> Result {
+        require!(
+            self.covers(&case)?,
+            TupleViolation::UncoveredCase {
+                lhs: case.lhs,
+                components: case.components
+            }
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,79 @@
+//! Rules that no derivation from a start term uses may be deleted. The rest, U, is enough if
+//!
+//! - by symbols: U has every rule whose left side is built from the symbols of start terms and of
+//!   U's right sides, and no extra variables; or
+//! - by unification, for innermost runtime complexity: U has every rule that applies to a start
+//!   term, and every rule that may apply in a right side of U.
+
+use crate::meter::Meter;
+use crate::orders::replacement_map::has_normal_variables;
+use crate::rewriting::Estimator;
+use crate::state::{State, require_well_formed};
+use crate::steps::CpfViolation;
+use crate::violation::{Result, require};
+use popstar_schema::term::{Rule, Set, Symbol};
+
+pub(crate) fn usable_rules(removed: &[Rule], state: &mut State, meter: &Meter) -> Result {
+    let removed = state.select(removed)?;
+    if let Err(violation) = by_symbols(&removed, state) {
+        if state.require_well_formed().is_err() {
+            return Err(violation);
+        }
+        let estimator = state.estimator(meter)?;
+        require!(has_normal_variables(state, &estimator), violation);
+        by_unification(
+            |rule| !removed.contains(rule),
+            |_, _| true,
+            state,
+            &estimator,
+        )?;
+    }
+    state.remove(&removed);
+    Ok(())
+}
+
+fn by_symbols(removed: &Set<Rule>, state: &State) -> Result {
+    let usable = state.rules().filter(|rule| !removed.contains(*rule));
+    require_well_formed(usable.clone())?;
+    let created = usable.flat_map(|rule| rule.rhs.symbols());
+    let occurring: Set<Symbol> = state.start.symbols().chain(created).collect();
+    for rule in removed {
+        require!(
+            rule.lhs
+                .symbols()
+                .any(|symbol| !occurring.contains(&symbol)),
+            CpfViolation::SymbolsOccur(rule.clone())
+        );
+    }
+    Ok(())
+}
+
+/// Every step at a position reached through `enters` is by a usable rule.
+pub(super) fn by_unification(
+    is_usable: impl Fn(&Rule) -> bool,
+    enters: impl Fn(Symbol, usize) -> bool,
+    state: &State,
+    estimator: &Estimator,
+) -> Result {
+    let rules = estimator.rules();
+    let is_usable: Vec<bool> = rules.iter().map(|rule| is_usable(rule)).collect();
+    for (number, &rule) in rules.iter().enumerate() {
+        if !is_usable[number] {
+            require!(
+                !state.start.contains(&rule.lhs),
+                CpfViolation::StartRuleNotUsable(rule.clone())
+            );
+        } else if let Some(calls) = estimator.calls_in(number)? {
+            for callee in calls.rules_within(&enters) {
+                require!(
+                    is_usable[callee],
+                    CpfViolation::CalledRuleNotUsable {
+                        caller: rule.clone(),
+                        callee: rules[callee].clone(),
+                    }
+                );
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,222 @@
+//! Recognises a problem of tuples. This is read off the rules, never remembered from a step.
+
+use crate::meter::Meter;
+use crate::rewriting::graph::Graph;
+use crate::state::{Start, State};
+use crate::violation::{Result, require};
+use itertools::Itertools;
+use popstar_schema::StartSignature;
+use popstar_schema::term::{Rule, Set, Symbol, Term};
+use std::rc::Rc;
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum TupleViolation {
+    #[error("{0} occurs as more than one of: root of a tuple, compound symbol, ordinary symbol")]
+    MixedRoles(Symbol),
+    #[error("the right side of {0} is neither a call of a tuple nor a compound of such calls")]
+    NotFlat(Rule),
+    #[error("the ordinary rule {0} is strict")]
+    NotPure(Rule),
+    #[error("{0} is not a tuple of the problem")]
+    UnknownTuple(Rule),
+    #[error("{0} may be reached from a start term")]
+    Reachable(Rule),
+    #[error("{0} is strict")]
+    NotWeak(Rule),
+    #[error("{tuple} may be followed by {successor}, which is not in the set")]
+    SuccessorOutside { tuple: Rule, successor: Rule },
+    #[error("{tuple} may follow {predecessor}")]
+    HasPredecessor { tuple: Rule, predecessor: Rule },
+    #[error("{tuple} applies to a start term, and its call {component} is no start term")]
+    FeedsNonBasicCall { tuple: Rule, component: Term },
+    #[error("{simplified} is not {tuple} with some components left out")]
+    NotASimplification { tuple: Rule, simplified: Rule },
+    #[error("the call {component} of {tuple} is dropped, but may have a successor")]
+    DropsLiveComponent { tuple: Rule, component: Term },
+    #[error("{tuple} may follow {predecessor}, for which no bound is known")]
+    UnknownPredecessor { tuple: Rule, predecessor: Rule },
+    #[error("{0} lies on a cycle")]
+    OnCycle(Rule),
+    #[error("no branch holds the path through {}", .0.iter().format(", then "))]
+    UncoveredPath(Vec<Rule>),
+    #[error("{0} has no such component, or no call at that position")]
+    NoSuchPosition(Rule),
+    #[error("no replacement covers the case {} with the calls [{}]", lhs, components.iter().format(", "))]
+    UncoveredCase { lhs: Term, components: Vec<Term> },
+    #[error("{successor} may apply to the call {component} before it is narrowed")]
+    CalledWithoutStep { component: Term, successor: Rule },
+    #[error("a rule may apply in an argument of {0}")]
+    ArgumentsNotEvaluated(Term),
+    #[error("{0} may stay unevaluated, and no constant is given for that case")]
+    MayBeStuck(Term),
+    #[error("the left side {0} could tell the unevaluated call from the constant in its place")]
+    SeesStuckCall(Term),
+    #[error("{0} is not a constant that could stand in an argument")]
+    NotAStuckConstant(Symbol),
+    #[error("{0} is not a new symbol with the arity of the tuple's root")]
+    StartSymbolNotFresh(Symbol),
+}
+
+/// Tuples are the rules with their root in D. If D and the two sets here are disjoint, every term
+/// reached is a context of compound symbols over calls, whose arguments are ordinary terms.
+pub(crate) struct Shape {
+    /// The symbols above the calls in right sides of tuples.
+    pub compounds: Set<Symbol>,
+    /// The symbols of C, of ordinary rules, and of the arguments of calls and tuples.
+    pub ordinary: Set<Symbol>,
+}
+
+impl Shape {
+    pub(crate) fn of(state: &State) -> Result<Self> {
+        let start = state.require_runtime()?;
+        let mut compounds = Set::default();
+        let mut ordinary = start.constructors.clone();
+        for rule in state.rules() {
+            if !state.start.has_root_of(&rule.lhs) {
+                ordinary.extend(rule.symbols());
+                continue;
+            }
+            let mut pending = vec![&rule.rhs, &rule.lhs];
+            while let Some(term) = pending.pop() {
+                if state.start.has_root_of(term) {
+                    ordinary.extend(term.symbols().skip(1));
+                } else {
+                    compounds.extend(term.root());
+                    pending.extend(term.args());
+                }
+            }
+        }
+        let mut others = start.defined.iter().chain(&compounds);
+        match others.find(|symbol| ordinary.contains(*symbol)) {
+            Some(&symbol) => Err(TupleViolation::MixedRoles(symbol).into()),
+            None => Ok(Self {
+                compounds,
+                ordinary,
+            }),
+        }
+    }
+
+    /// Adds to D a symbol that the problem lacks.
+    pub(crate) fn add_start_symbol(&self, symbol: Symbol, start: &mut StartSignature) -> Result {
+        require!(
+            !self.ordinary.contains(&symbol)
+                && !self.compounds.contains(&symbol)
+                && start.defined.insert(symbol),
+            TupleViolation::StartSymbolNotFresh(symbol)
+        );
+        Ok(())
+    }
+}
+
+/// The tuples of a well-formed problem with tuple shape and C ∩ Def = ∅. Each is l → t or
+/// l → com(t₁, …, tₖ), for calls tᵢ. They are numbered as the nodes of their graph.
+pub(crate) struct Tuples {
+    pub shape: Shape,
+    rules: Set<Rule>,
+    start: Rc<Start>,
+}
+
+impl Tuples {
+    pub(crate) fn of(state: &State) -> Result<Self> {
+        state.require_well_formed()?;
+        state.require_value_arguments()?;
+        let rules = state
+            .rules()
+            .filter(|rule| state.start.has_root_of(&rule.lhs));
+        let tuples = Self {
+            shape: Shape::of(state)?,
+            rules: rules.cloned().collect(),
+            start: state.start.clone(),
+        };
+        for tuple in &tuples.rules {
+            let mut components = tuples.components(tuple).iter();
+            require!(
+                tuple.rhs.root().is_some() && components.all(|t| state.start.has_root_of(t)),
+                TupleViolation::NotFlat(tuple.clone())
+            );
+        }
+        Ok(tuples)
+    }
+
+    /// As [`Self::of`], for a problem in which no ordinary rule is strict.
+    pub(crate) fn of_pure(state: &State) -> Result<Self> {
+        let tuples = Self::of(state)?;
+        match state.strict.difference(&tuples.rules).next() {
+            Some(rule) => Err(TupleViolation::NotPure(rule.clone()).into()),
+            None => Ok(tuples),
+        }
+    }
+
+    pub(crate) fn rules(&self) -> &Set<Rule> {
+        &self.rules
+    }
+
+    pub(crate) fn components<'a>(&self, tuple: &'a Rule) -> &'a [Term] {
+        if self.start.has_root_of(&tuple.rhs) {
+            std::slice::from_ref(&tuple.rhs)
+        } else {
+            tuple.rhs.args()
+        }
+    }
+
+    pub(crate) fn graph(&self, state: &State, meter: &Meter) -> Result<Graph> {
+        let pairs = self
+            .rules
+            .iter()
+            .map(|tuple| (&tuple.lhs, self.components(tuple)));
+        Graph::estimate(&pairs.collect::<Vec<_>>(), &state.estimator(meter)?)
+    }
+
+    pub(crate) fn node(&self, tuple: &Rule) -> Result<usize> {
+        let node = self.rules.get_index_of(tuple);
+        node.ok_or_else(|| TupleViolation::UnknownTuple(tuple.clone()).into())
+    }
+
+    pub(crate) fn nodes(&self, tuples: &[Rule]) -> Result<Set<usize>> {
+        tuples.iter().map(|tuple| self.node(tuple)).collect()
+    }
+
+    pub(crate) fn rule(&self, node: usize) -> Rule {
+        self.rules[node].clone()
+    }
+
+    pub(crate) fn rules_at(&self, nodes: impl IntoIterator<Item = usize>) -> Set<Rule> {
+        nodes.into_iter().map(|node| self.rule(node)).collect()
+    }
+
+    pub(crate) fn require_closed(&self, nodes: &Set<usize>, graph: &Graph) -> Result {
+        for &node in nodes {
+            if let Some(successor) = graph.successors(node).find(|next| !nodes.contains(next)) {
+                let (tuple, successor) = (self.rule(node), self.rule(successor));
+                return Err(TupleViolation::SuccessorOutside { tuple, successor }.into());
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Puts the second tuple of each pair in the place of the first. A tuple that comes to stand for
+/// several is strict if one of them is, and known only if all are.
+pub(crate) fn replace<'a>(
+    state: &mut State,
+    pairs: impl Iterator<Item = (&'a Rule, &'a Rule)>,
+    replaced: &Set<Rule>,
+) {
+    let status = |(old, new): (&Rule, &'a Rule)| {
+        (new, state.strict.contains(old), state.known.contains(old))
+    };
+    let arrivals: Vec<_> = pairs.map(status).collect();
+    state.remove(replaced);
+    let mut strict = Vec::new();
+    for (tuple, is_strict, is_known) in arrivals {
+        let is_new = !state.strict.contains(tuple) && state.weak.insert(tuple.clone());
+        if !is_known {
+            state.known.swap_remove(tuple);
+        } else if is_new {
+            state.known.insert(tuple.clone());
+        }
+        strict.extend(is_strict.then(|| tuple.clone()));
+    }
+    state.add_strict(strict);
+}
