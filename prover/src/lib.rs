@@ -13,35 +13,28 @@
 
 #![deny(unsafe_code)]
 
-mod auto;
 mod batch;
 mod budget;
-mod findings;
-mod goal;
-mod interpretation;
 mod lower;
-mod match_bounds;
 mod options;
-mod orientation;
-mod paper;
-mod path_order;
+mod orders;
 mod polytime;
 mod prove;
-mod ranking;
 mod report;
 mod rewriting;
 mod sat;
 mod steps;
+mod strategy;
 
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]
 pub mod evaluate;
 
-#[doc(hidden)]
-pub use auto::{benchmark, detours};
 pub use budget::Stop;
 #[doc(hidden)]
 pub use options::Progress;
 pub use options::{Options, OrderKind, Strategy};
 pub use prove::{Outcome, ProveError, prove};
+#[doc(hidden)]
+pub use strategy::auto::{benchmark, detours};

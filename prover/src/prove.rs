@@ -1,8 +1,10 @@
 //! From a problem to a checked certificate.
 
 use crate::budget::{Budget, Stop, Stopped};
-use crate::findings::{Best, Findings, Proved};
-use crate::{Options, Strategy, auto, paper, polytime};
+use crate::steps::Proved;
+use crate::strategy::findings::{Best, Findings};
+use crate::strategy::{auto, methods};
+use crate::{Options, Strategy, polytime};
 use popstar_schema::term::Rule;
 use popstar_schema::{Answer, Certificate, Problem, StartTerms, limits};
 use std::sync::{Arc, mpsc};
@@ -139,7 +141,7 @@ fn search_in_time(problem: &Problem, options: &Options) -> Result<(Best, bool), 
         move || {
             sender.send(match options.strategy {
                 Strategy::Auto => auto::search(&problem, &options, &budget, &findings),
-                method => paper::search(&problem, method, &options.orders, &budget, &findings),
+                method => methods::search(&problem, method, &options.orders, &budget, &findings),
             })
         }
     };

@@ -1,7 +1,7 @@
 //! A graph without cycles bounds the depth of every tree.
 
-use crate::findings::Proved;
-use crate::goal::TupleGoal;
+use super::Proved;
+use crate::rewriting::goal::TupleGoal;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;
 

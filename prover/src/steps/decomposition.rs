@@ -1,8 +1,8 @@
 //! Dependency graph decomposition: how often the lower part is entered, times what one entry
 //! costs.
 
-use crate::findings::Proved;
-use crate::goal::{Component, Status, Tuple, TupleGoal};
+use super::Proved;
+use crate::rewriting::goal::{Component, Status, Tuple, TupleGoal};
 use itertools::Itertools;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;

@@ -1,8 +1,8 @@
 //! Dependency tuples: each rule calls every defined subterm of its right side.
 
 use super::Reduction;
-use crate::goal::{FreshNames, RuleGoal, Status, Tuple, TupleGoal};
 use crate::rewriting::System;
+use crate::rewriting::goal::{FreshNames, RuleGoal, Status, Tuple, TupleGoal};
 use popstar_schema::StartSignature;
 use popstar_schema::proof::{PairedRule, Pairs, Step};
 use popstar_schema::term::{Rule, Set, Symbol, Term};

@@ -1,7 +1,7 @@
 //! Deleting tuples that nothing calls and whose own calls are start terms anyway.
 
 use super::Reduction;
-use crate::goal::{Tuple, TupleGoal};
+use crate::rewriting::goal::{Tuple, TupleGoal};
 use crate::rewriting::is_basic;
 use popstar_schema::proof::Step;
 

@@ -1,7 +1,7 @@
 //! Evaluating one innermost call in a tuple, with a case for each rule that may apply.
 
 use super::Reduction;
-use crate::goal::TupleGoal;
+use crate::rewriting::goal::TupleGoal;
 use crate::rewriting::matches;
 use popstar_schema::proof::{Step, Transformation};
 use popstar_schema::term::{Position, Rule, Term};

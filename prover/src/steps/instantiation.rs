@@ -1,7 +1,7 @@
 //! Specialising a tuple to each of its callers.
 
 use super::Reduction;
-use crate::goal::TupleGoal;
+use crate::rewriting::goal::TupleGoal;
 use crate::rewriting::{is_basic, matches, renamed_apart, unify};
 use popstar_schema::proof::{Step, Transformation};
 use popstar_schema::term::{Rule, Term};

@@ -1,7 +1,7 @@
 //! Bounding a tuple by those above it, whose bounds are known.
 
 use super::Reduction;
-use crate::goal::{Status, TupleGoal};
+use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::proof::Step;
 
 /// Applies only where that makes a strict tuple weak.

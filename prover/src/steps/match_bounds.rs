@@ -1,10 +1,10 @@
 //! Linear bounds from an automaton that limits how often a position is rewritten.
 
+use super::Proved;
 use super::Reduction;
 use crate::budget::{Budget, Found};
-use crate::findings::Proved;
-use crate::goal::RuleGoal;
-use crate::match_bounds::search;
+use crate::orders::automata::search;
+use crate::rewriting::goal::RuleGoal;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;
 use popstar_schema::term::Rule;

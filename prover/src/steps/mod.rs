@@ -21,7 +21,8 @@ pub(crate) mod simplify_right_sides;
 pub(crate) mod split;
 pub(crate) mod unreachable;
 pub(crate) mod usable_rules;
+pub(crate) mod weak_innermost_pairs;
 pub(crate) mod weak_suffix;
 pub(crate) mod weight_gap;
 
-pub(crate) use reduction::Reduction;
+pub(crate) use reduction::{Proved, Reduction};

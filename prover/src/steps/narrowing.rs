@@ -1,7 +1,7 @@
 //! One narrowing step anywhere in a call that no tuple answers as it stands.
 
 use super::Reduction;
-use crate::goal::TupleGoal;
+use crate::rewriting::goal::TupleGoal;
 use crate::rewriting::{renamed_apart, unify};
 use popstar_schema::proof::{Step, Transformation};
 use popstar_schema::term::Term;

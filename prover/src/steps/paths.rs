@@ -1,7 +1,7 @@
 //! Bounding each path through the graph of components by itself.
 
-use crate::findings::Proved;
-use crate::goal::{Component, TupleGoal};
+use super::Proved;
+use crate::rewriting::goal::{Component, TupleGoal};
 use itertools::Itertools;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;

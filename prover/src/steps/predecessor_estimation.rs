@@ -1,7 +1,7 @@
 //! Counting the callers of a tuple instead of the tuple.
 
 use super::Reduction;
-use crate::goal::{Status, TupleGoal};
+use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::proof::Step;
 
 /// Estimates the first strict tuple, if it lies on no cycle. Later ones may yet follow from the

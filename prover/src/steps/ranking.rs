@@ -1,8 +1,8 @@
 //! Making weak the tuples that a ranking function pays for.
 
 use super::Reduction;
-use crate::goal::{Status, TupleGoal};
-use crate::ranking::Ranked;
+use crate::orders::ranking::Ranked;
+use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;
 

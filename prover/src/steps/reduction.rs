@@ -1,8 +1,24 @@
 //! A chain of steps that leaves one goal to prove.
 
-use crate::findings::Proved;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;
+
+/// A proof of an upper bound, with the bound that the checker will compute for it.
+#[derive(Clone, Debug)]
+pub(crate) struct Proved {
+    pub bound: UpperBound,
+    pub step: Step,
+}
+
+impl Proved {
+    /// The proof of a goal without strict rules.
+    pub(crate) fn empty() -> Self {
+        Self {
+            bound: UpperBound::Degree(0),
+            step: Step::Empty,
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reduction<G> {

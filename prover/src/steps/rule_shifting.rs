@@ -1,8 +1,8 @@
 //! Making weak the rules that an order decreases strictly.
 
 use super::Reduction;
-use crate::goal::{RuleGoal, Status, Tuple, TupleGoal};
-use crate::orientation::{Orientation, Oriented};
+use crate::orders::orientation::{Orientation, Oriented};
+use crate::rewriting::goal::{RuleGoal, Status, Tuple, TupleGoal};
 use itertools::Itertools;
 use popstar_schema::proof::Step;
 

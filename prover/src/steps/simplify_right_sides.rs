@@ -1,7 +1,7 @@
 //! Dropping the calls that no tuple answers.
 
 use super::Reduction;
-use crate::goal::TupleGoal;
+use crate::rewriting::goal::TupleGoal;
 use popstar_schema::proof::Step;
 
 pub(crate) fn apply(goal: &TupleGoal) -> Option<Reduction<TupleGoal>> {

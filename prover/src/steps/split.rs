@@ -1,7 +1,7 @@
 //! Bounding one component of the graph at a time.
 
-use crate::findings::Proved;
-use crate::goal::{Status, TupleGoal};
+use super::Proved;
+use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::proof::Step;
 use popstar_schema::term::Rule;
 

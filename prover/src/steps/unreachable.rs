@@ -1,7 +1,7 @@
 //! Deleting the tuples that no start term leads to.
 
 use super::Reduction;
-use crate::goal::TupleGoal;
+use crate::rewriting::goal::TupleGoal;
 use crate::rewriting::is_basic;
 use itertools::Itertools;
 use popstar_schema::proof::Step;

@@ -1,7 +1,7 @@
 //! Deleting the rules that no derivation from a start term uses.
 
 use super::Reduction;
-use crate::goal::RuleGoal;
+use crate::rewriting::goal::RuleGoal;
 use crate::rewriting::usable_by_symbols;
 use popstar_schema::proof::Step;
 use popstar_schema::term::Rule;

@@ -1,7 +1,7 @@
 //! Deleting the weak tuples that lead to no strict one.
 
 use super::Reduction;
-use crate::goal::TupleGoal;
+use crate::rewriting::goal::TupleGoal;
 use popstar_schema::proof::Step;
 
 pub(crate) fn apply(goal: &TupleGoal) -> Option<Reduction<TupleGoal>> {

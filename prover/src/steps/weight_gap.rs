@@ -1,8 +1,8 @@
 //! Making weak the rules that lose weight, where the other strict rules gain a constant at most.
 
 use super::Reduction;
-use crate::goal::RuleGoal;
-use crate::orientation::Oriented;
+use crate::orders::orientation::Oriented;
+use crate::rewriting::goal::RuleGoal;
 use popstar_schema::proof::{Order, Step};
 
 pub(crate) fn apply(goal: &RuleGoal, oriented: Oriented) -> Option<Reduction<RuleGoal>> {

@@ -1,0 +1,99 @@
+//! The paper's methods: direct, widp and widg.
+
+mod direct;
+mod graph;
+mod ladder;
+mod obligation;
+mod obstacle;
+mod paths;
+
+use crate::budget::{Budget, Stopped};
+use crate::steps::Proved;
+use crate::steps::weak_innermost_pairs::Pairs;
+use crate::strategy::findings::Findings;
+use crate::{OrderKind, Strategy};
+use graph::Graph;
+use ladder::Ladder;
+use obligation::Obligations;
+use obstacle::{Failure, Obstacle};
+use popstar_schema::{Problem, UpperBound};
+
+/// Beyond this many pairs, the graph and an order for each path take far longer than an order for
+/// each pair alone or one for all, and either may settle the matter.
+const MANY_PAIRS: usize = 200;
+
+/// Offers its proof or its obstacles to `findings`. No orders means POP*.
+pub(crate) fn search(
+    problem: &Problem,
+    method: Strategy,
+    orders: &[OrderKind],
+    budget: &Budget,
+    findings: &Findings,
+) -> Result<(), Stopped> {
+    let name = match method {
+        Strategy::Direct => "direct",
+        Strategy::Widp => "widp",
+        Strategy::Widg | Strategy::Auto => "widg",
+    };
+    match prove(problem, method, &Ladder::of(orders), budget, findings) {
+        Ok(()) => {}
+        Err(Failure::Stopped) => return Err(Stopped),
+        Err(Failure::Blocked(obstacle)) => {
+            findings.note_obstacle(format_args!("{name}: {obstacle}"))
+        }
+    }
+    Ok(())
+}
+
+fn prove(
+    problem: &Problem,
+    method: Strategy,
+    ladder: &Ladder,
+    budget: &Budget,
+    findings: &Findings,
+) -> Result<(), Failure> {
+    if let Some(rule) = problem.rules().find(|rule| !rule.is_well_formed()) {
+        return Err(Obstacle::IllFormed(rule.clone()).into());
+    }
+    if method == Strategy::Direct {
+        let mut direct = direct::Direct::new(problem, ladder, budget);
+        return improve(ladder, findings, |limit| direct.prove(limit)).map(drop);
+    }
+    let pairs = Pairs::of(problem);
+    let mut obligations = Obligations::new(&pairs, ladder, budget);
+    if method == Strategy::Widp {
+        return improve(ladder, findings, |limit| obligations.all_at_once(limit)).map(drop);
+    }
+    obligations.refuse_unpaid_pairs()?;
+    if pairs.pairs.len() > MANY_PAIRS {
+        obligations.refuse_unorientable_pairs()?;
+        match improve(ladder, findings, |limit| obligations.all_at_once(limit)) {
+            Ok(bound) if ladder.next_limit(bound).is_none() => return Ok(()),
+            Err(Failure::Stopped) => return Err(Failure::Stopped),
+            Ok(_) | Err(Failure::Blocked(_)) => {}
+        }
+    }
+    let graph = Graph::of(&pairs, budget)?;
+    improve(ladder, findings, |limit| {
+        paths::cover(&graph, &mut obligations, limit, budget)
+    })
+    .map(drop)
+}
+
+/// Takes any proof first, then asks for lower degrees until there is none. Returns the best bound.
+fn improve(
+    ladder: &Ladder,
+    findings: &Findings,
+    mut prove_within: impl FnMut(UpperBound) -> Result<Proved, Failure>,
+) -> Result<UpperBound, Failure> {
+    let mut proved = prove_within(UpperBound::Polynomial)?;
+    loop {
+        let bound = proved.bound;
+        findings.offer_upper(proved);
+        proved = match ladder.next_limit(bound).map(&mut prove_within) {
+            Some(Ok(better)) => better,
+            Some(Err(Failure::Stopped)) => return Err(Failure::Stopped),
+            Some(Err(Failure::Blocked(_))) | None => return Ok(bound),
+        };
+    }
+}
