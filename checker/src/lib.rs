@@ -55,7 +55,7 @@ use meter::Meter;
 use popstar_schema::limits::on_large_stack;
 use popstar_schema::{Answer, Certificate};
 use trace::Recorder;
-use violation::ClaimViolation;
+use verdict::ClaimViolation;
 
 /// Checks that the certificate proves its claim about the problem that it states. To tie it to a
 /// problem of your own, call [`check_problem`] as well.

@@ -2,7 +2,7 @@
 
 use crate::state::Start;
 use crate::verdict::Failure;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::limits::on_large_stack;
 use popstar_schema::term::{Map, Rule, Set, Symbol, Variant};
 use popstar_schema::{Certificate, Problem, Strategy};
@@ -27,6 +27,8 @@ pub(crate) enum Mismatch {
     #[error("the certificate does not keep to the sorts that the problem declares for {0}")]
     Sorts(Symbol),
 }
+
+impl Condition for Mismatch {}
 
 /// Checks that the certificate is about `problem`, the order of rules and the names of variables
 /// aside. A certificate with only an upper bound may allow more start terms, or full rewriting

@@ -2,7 +2,7 @@
 
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, NormalForms};
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 use popstar_schema::{Problem, StartSignature, StartTerms, Strategy};
 use std::rc::Rc;
@@ -53,6 +53,8 @@ pub(crate) enum StateViolation {
     #[error("start terms may have the root of {0} in their arguments")]
     DefinedConstructor(Rule),
 }
+
+impl Condition for StateViolation {}
 
 impl Start {
     pub(crate) fn of(problem: &Problem) -> Self {

@@ -35,12 +35,18 @@ pub(crate) fn bound(problem: &Problem, proof: &Step) -> Result<UpperBound> {
     crate::upper::check(problem, proof, &meter(), None).map_err(|failure| *failure.violation)
 }
 
-/// Asserts that a result is a violation of the given family and variant.
+/// Asserts that a result breaks the given condition, or is `Unsupported(..)`.
 macro_rules! assert_violates {
-    ($result:expr, $family:ident($variant:pat)) => {
+    ($result:expr, Unsupported($reason:pat)) => {
         match $result.map(drop) {
-            Err($crate::violation::Violation::$family($variant)) => {}
-            other => panic!("expected {}, got {other:?}", stringify!($variant)),
+            Err($crate::violation::Violation::Unsupported($reason)) => {}
+            other => panic!("expected {}, got {other:?}", stringify!($reason)),
+        }
+    };
+    ($result:expr, $condition:pat) => {
+        match $result.map(drop) {
+            Err(violation) if matches!(violation.condition(), Some(&$condition)) => {}
+            other => panic!("expected {}, got {other:?}", stringify!($condition)),
         }
     };
 }

@@ -3,7 +3,7 @@
 use crate::meter::Meter;
 use crate::rewriting::graph::Graph;
 use crate::state::{Start, State};
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use itertools::Itertools;
 use popstar_schema::StartSignature;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
@@ -57,6 +57,8 @@ pub(crate) enum TupleViolation {
     #[error("{0} is not a new symbol with the arity of the tuple's root")]
     StartSymbolNotFresh(Symbol),
 }
+
+impl Condition for TupleViolation {}
 
 /// Tuples are the rules with their root in D. If D and the two sets here are disjoint, every term
 /// reached is a context of compound symbols over calls, whose arguments are ordinary terms.

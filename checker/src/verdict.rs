@@ -1,10 +1,11 @@
 //! What a check comes to.
 
-use crate::violation::Violation;
+use crate::violation::{Condition, Violation};
 use itertools::Itertools;
 use popstar_schema::Answer;
 use popstar_schema::term::shortened;
 use std::fmt::{self, Display, Formatter};
+use thiserror::Error;
 
 /// In bytes. It leaves room for the longest rules of real problems.
 const LONGEST_CONDITION: usize = 1 << 20;
@@ -28,6 +29,19 @@ pub struct Failure {
     pub(crate) step: &'static str,
     pub(crate) violation: Box<Violation>,
 }
+
+/// What can be wrong with a certificate whose steps are all correct.
+#[derive(Debug, Error)]
+pub(crate) enum ClaimViolation {
+    #[error("the claim is {claim}, but the proof gives only {proved}")]
+    TooStrong { claim: Answer, proved: Answer },
+    #[error("the certificate proves no bound")]
+    NothingProved,
+    #[error("computability in polynomial time needs an upper bound")]
+    PolytimeWithoutBound,
+}
+
+impl Condition for ClaimViolation {}
 
 impl Failure {
     /// A failure outside the tree of steps.

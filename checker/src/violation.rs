@@ -1,18 +1,8 @@
-//! The conditions that can fail, by family.
+//! Why a check stops. Each step or order defines the conditions that it tests, as an enum that
+//! implements [`Condition`], so this module knows none of them.
 
-use crate::lower::LowerViolation;
-use crate::orders::automata::MatchBoundsViolation;
-use crate::orders::interpretation::InterpretationViolation;
-use crate::orders::path_order::PathOrderViolation;
-use crate::orders::ranking::RankingViolation;
-use crate::polytime::PolytimeViolation;
-use crate::same_problem::Mismatch;
-use crate::state::StateViolation;
-use crate::steps::CpfViolation;
-use crate::steps::PaperViolation;
-use crate::steps::weight_gap::WeightGapViolation;
-use crate::tuples::TupleViolation;
-use popstar_schema::Answer;
+use std::any::Any;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use thiserror::Error;
 
 /// Under another name, cargo-mutants would not try replacing a whole check by `Ok`.
@@ -22,32 +12,32 @@ pub(crate) type Result<T = (), E = Violation> = std::result::Result<T, E>;
 pub(crate) enum Violation {
     #[error(transparent)]
     Unsupported(#[from] Unsupported),
-    #[error(transparent)]
-    Claim(#[from] ClaimViolation),
-    #[error(transparent)]
-    Mismatch(#[from] Mismatch),
-    #[error(transparent)]
-    State(#[from] StateViolation),
-    #[error(transparent)]
-    Cpf(#[from] CpfViolation),
-    #[error(transparent)]
-    Interpretation(#[from] InterpretationViolation),
-    #[error(transparent)]
-    Tuples(#[from] TupleViolation),
-    #[error(transparent)]
-    Ranking(#[from] RankingViolation),
-    #[error(transparent)]
-    WeightGap(#[from] WeightGapViolation),
-    #[error(transparent)]
-    MatchBounds(#[from] MatchBoundsViolation),
-    #[error(transparent)]
-    PathOrder(#[from] PathOrderViolation),
-    #[error(transparent)]
-    Paper(#[from] PaperViolation),
-    #[error(transparent)]
-    Polytime(#[from] PolytimeViolation),
-    #[error(transparent)]
-    Lower(#[from] LowerViolation),
+    /// The proof is wrong.
+    #[error("{0}")]
+    Broken(Box<dyn Condition>),
+}
+
+/// A side condition that does not hold, with the rule or symbol that breaks it. The public
+/// `Failure` holds one, and promises the auto traits.
+pub(crate) trait Condition:
+    std::error::Error + Any + Send + Sync + UnwindSafe + RefUnwindSafe
+{
+}
+
+impl<C: Condition> From<C> for Violation {
+    fn from(condition: C) -> Self {
+        Self::Broken(Box::new(condition))
+    }
+}
+
+impl Violation {
+    /// The broken condition, if it is one of `C`.
+    pub(crate) fn condition<C: Condition>(&self) -> Option<&C> {
+        match self {
+            Self::Broken(condition) => (&**condition as &dyn Any).downcast_ref(),
+            Self::Unsupported(_) => None,
+        }
+    }
 }
 
 /// The proof may be right or wrong: the checker does not decide it.
@@ -59,16 +49,6 @@ pub(crate) enum Unsupported {
     TooLarge(&'static str),
     #[error("the checker does not support {0}")]
     Feature(&'static str),
-}
-
-#[derive(Debug, Error)]
-pub(crate) enum ClaimViolation {
-    #[error("the claim is {claim}, but the proof gives only {proved}")]
-    TooStrong { claim: Answer, proved: Answer },
-    #[error("the certificate proves no bound")]
-    NothingProved,
-    #[error("computability in polynomial time needs an upper bound")]
-    PolytimeWithoutBound,
 }
 
 /// Fails with the violation unless the condition holds.

@@ -12,6 +12,7 @@ mod towers;
 mod violation;
 mod weak_termination;
 
+#[cfg(test)]
 pub(crate) use violation::LowerViolation;
 
 use crate::meter::Meter;

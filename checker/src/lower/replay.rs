@@ -15,7 +15,7 @@
 
 use super::system::{System, bounded, extend_match};
 use super::violation::{LowerViolation, Place};
-use crate::violation::{Result, Violation, require};
+use crate::violation::{Result, require};
 use popstar_schema::proof::{Action, Move};
 use popstar_schema::term::{Rule, Set, Substitution, Term, Var};
 
@@ -77,14 +77,14 @@ pub(super) fn replay(
         Ok(())
     };
     for (number, step) in (1..).zip(moves) {
-        play(step).map_err(|cause| match cause {
-            Violation::Lower(cause) => LowerViolation::InMove {
+        play(step).map_err(|cause| match cause.condition::<LowerViolation>() {
+            Some(cause) => LowerViolation::InMove {
                 place,
                 number,
-                cause: Box::new(cause),
+                cause: Box::new(cause.clone()),
             }
             .into(),
-            undecided => undecided,
+            None => cause,
         })?;
     }
     Ok(state)

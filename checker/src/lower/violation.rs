@@ -1,5 +1,6 @@
 //! Why a proof of a lower bound fails.
 
+use crate::violation::Condition;
 use popstar_schema::term::{Rule, Symbol, Term, Var};
 use thiserror::Error;
 
@@ -95,6 +96,8 @@ pub(crate) enum LowerViolation {
     #[error("in the cost-free rule {rule}, the call {call} is not smaller than the left side")]
     CallNotSmaller { rule: Rule, call: Term },
 }
+
+impl Condition for LowerViolation {}
 
 /// A list of moves in a proof. Lemmas count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]

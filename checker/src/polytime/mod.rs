@@ -13,7 +13,7 @@ mod tests;
 
 use crate::meter::{Meter, size_of};
 use crate::state::{Start, require_well_formed};
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::Problem;
 use popstar_schema::proof::Sorting;
 use popstar_schema::term::{Printable, Rule, Symbol, Term};
@@ -47,6 +47,8 @@ pub(crate) enum PolytimeViolation {
     #[error("the rules of {0} do not match all values")]
     NotCompletelyDefined(Symbol),
 }
+
+impl Condition for PolytimeViolation {}
 
 /// The problem's upper bound has been checked. Its strategy does not matter, since a bound on all
 /// derivations holds for the innermost ones.

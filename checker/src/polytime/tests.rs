@@ -50,7 +50,7 @@ fn lists_of_numbers_are_simple() {
 fn the_bound_counts_all_steps_from_all_basic_terms() {
     assert_violates!(
         super::check(&problem(LENGTH, "g(x, y) -> x"), &sorting(TYPES), &meter()),
-        Polytime(CostFreeRule(_))
+        CostFreeRule(_)
     );
     for lacking in ["f(x)", "cons(x, y)"].map(symbol) {
         let mut problem = problem(LENGTH, "");
@@ -60,7 +60,7 @@ fn the_bound_counts_all_steps_from_all_basic_terms() {
         problem.start_terms = StartTerms::Basic(Some(signature));
         assert_violates!(
             super::check(&problem, &sorting("0 A"), &meter()),
-            Polytime(StartTermsLack(_))
+            StartTermsLack(_)
         );
     }
 }
@@ -68,14 +68,11 @@ fn the_bound_counts_all_steps_from_all_basic_terms() {
 #[test]
 fn the_system_is_an_orthogonal_constructor_system() {
     let with = |system| check(system, &sorting("0 A, s A A, g A A A"));
-    assert_violates!(with("g(x, y) -> z"), State(StateViolation::IllFormed(_)));
-    assert_violates!(
-        with("g(g(x, y), z) -> x"),
-        Polytime(DefinedInPattern { .. })
-    );
-    assert_violates!(with("g(x, x) -> x"), Polytime(NotLeftLinear(_)));
+    assert_violates!(with("g(x, y) -> z"), StateViolation::IllFormed(_));
+    assert_violates!(with("g(g(x, y), z) -> x"), DefinedInPattern { .. });
+    assert_violates!(with("g(x, x) -> x"), NotLeftLinear(_));
     // These chances add up to 1, so only the overlap tells that g(s(x), s(y)) is missing.
-    assert_violates!(with("g(0, y) -> y  g(x, 0) -> x"), Polytime(Overlap(..)));
+    assert_violates!(with("g(0, y) -> y  g(x, 0) -> x"), Overlap(..));
 }
 
 #[test]
@@ -86,27 +83,21 @@ fn rules_are_well_sorted() {
         "f(0) -> 0",
         "f(cons(x, y)) -> s(y)",
     ] {
-        assert_violates!(check(system, &sorting(TYPES)), Polytime(IllSorted { .. }));
+        assert_violates!(check(system, &sorting(TYPES)), IllSorted { .. });
     }
 }
 
 #[test]
 fn each_symbol_has_one_type_and_each_sort_one_rank() {
-    assert_violates!(check(LENGTH, &sorting("f B A")), Polytime(Type(_)));
-    assert_violates!(
-        check(LENGTH, &sorting(&format!("{TYPES}, 0 B"))),
-        Polytime(Type(_))
-    );
-    assert_violates!(
-        check(LENGTH, &sorting(&format!("{TYPES}, e D"))),
-        Polytime(Rank(_))
-    );
+    assert_violates!(check(LENGTH, &sorting("f B A")), Type(_));
+    assert_violates!(check(LENGTH, &sorting(&format!("{TYPES}, 0 B"))), Type(_));
+    assert_violates!(check(LENGTH, &sorting(&format!("{TYPES}, e D"))), Rank(_));
     let mut changed = sorting(TYPES);
     changed.ranks.push(("A".into(), 2));
-    assert_violates!(check(LENGTH, &changed), Polytime(Rank(_)));
+    assert_violates!(check(LENGTH, &changed), Rank(_));
     let mut changed = sorting(TYPES);
     changed.symbols[3].args.pop();
-    assert_violates!(check(LENGTH, &changed), Polytime(Type(_)));
+    assert_violates!(check(LENGTH, &changed), Type(_));
 }
 
 #[test]
@@ -115,7 +106,7 @@ fn declared_sorts_are_kept() {
     problem.declared_sorts = sorting("other B").symbols;
     assert_violates!(
         super::check(&problem, &sorting(TYPES), &meter()),
-        Polytime(NotAsDeclared(_))
+        NotAsDeclared(_)
     );
 }
 
@@ -124,7 +115,7 @@ fn a_constructor_has_at_most_one_argument_of_its_rank_and_none_above() {
     for constructor in ["node B B B", "node B C B", "wrap B A"] {
         assert_violates!(
             check("h(x) -> x", &sorting(&format!("h A A, {constructor}"))),
-            Polytime(NotSimple(_))
+            NotSimple(_)
         );
     }
 }
@@ -142,10 +133,10 @@ fn patterns_are_exhaustive() {
             "g(0, y) -> 0  g(s(x), 0) -> 0  g(s(s(x)), s(y)) -> 0",
             &types
         ),
-        Polytime(NotCompletelyDefined(_))
+        NotCompletelyDefined(_)
     );
     assert_violates!(
         check(LENGTH, &sorting(&format!("{TYPES}, other B"))),
-        Polytime(NotCompletelyDefined(_))
+        NotCompletelyDefined(_)
     );
 }

@@ -52,6 +52,7 @@ pub(crate) use weak_innermost_pairs::weak_innermost_pairs;
 pub(crate) use weak_suffix::weak_suffix;
 pub(crate) use weight_gap::weight_gap;
 
+use crate::violation::Condition;
 use itertools::Itertools;
 use popstar_schema::term::{Rule, Symbol, Term, Var};
 use thiserror::Error;
@@ -88,6 +89,8 @@ pub(crate) enum CpfViolation {
     CompoundNotFresh(Symbol),
 }
 
+impl Condition for CpfViolation {}
+
 #[derive(Debug, Error)]
 pub(crate) enum PaperViolation {
     #[error("an order on the rules themselves must not filter arguments, as it does for {0}")]
@@ -117,3 +120,5 @@ pub(crate) enum PaperViolation {
     #[error("a path order does not bound the steps with usable rules")]
     PathOrderCannotPay,
 }
+
+impl Condition for PaperViolation {}

@@ -11,7 +11,7 @@ use crate::meter::Meter;
 use crate::orders::interpretation::{Algebra, Decrease, Uses};
 use crate::orders::replacement_map::ReplacementMap;
 use crate::state::State;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Interpretation;
 use popstar_schema::term::{Rule, Symbol};
@@ -28,6 +28,8 @@ pub(crate) enum WeightGapViolation {
     #[error("{0} may raise the weight by more than a constant")]
     UnboundedGap(Rule),
 }
+
+impl Condition for WeightGapViolation {}
 
 pub(crate) fn weight_gap(
     interpretation: &Interpretation,

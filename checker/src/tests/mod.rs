@@ -71,7 +71,7 @@ fn degrees_add_in_a_decomposition() {
     }
     assert_violates!(
         violation(&quadratic(Degree(1))),
-        Claim(ClaimViolation::TooStrong { .. })
+        ClaimViolation::TooStrong { .. }
     );
 }
 
@@ -112,7 +112,7 @@ fn shifted_rules_become_known() {
     );
     assert_violates!(
         bound(&tuple_problem(leaf, ""), &proof),
-        State(StateViolation::UnknownRule(_))
+        StateViolation::UnknownRule(_)
     );
 }
 
@@ -120,23 +120,14 @@ fn shifted_rules_become_known() {
 fn every_claim_needs_its_proof() {
     let mut unproved = quadratic(Polynomial);
     unproved.claim.lower = Some(LowerBound::Degree(1));
-    assert_violates!(
-        violation(&unproved),
-        Claim(ClaimViolation::TooStrong { .. })
-    );
+    assert_violates!(violation(&unproved), ClaimViolation::TooStrong { .. });
     unproved.claim.lower = None;
     unproved.upper = None;
-    assert_violates!(
-        violation(&unproved),
-        Claim(ClaimViolation::TooStrong { .. })
-    );
+    assert_violates!(violation(&unproved), ClaimViolation::TooStrong { .. });
     unproved.claim.upper = None;
-    assert_violates!(violation(&unproved), Claim(ClaimViolation::NothingProved));
+    assert_violates!(violation(&unproved), ClaimViolation::NothingProved);
     unproved.polytime = Some(no_sorts());
-    assert_violates!(
-        violation(&unproved),
-        Claim(ClaimViolation::PolytimeWithoutBound)
-    );
+    assert_violates!(violation(&unproved), ClaimViolation::PolytimeWithoutBound);
 }
 
 fn no_sorts() -> Sorting {

@@ -31,17 +31,14 @@ fn compare(certificate: Certificate, given: &Problem) -> Result {
 fn rules_agree_up_to_order_and_renaming() {
     let stating = |strict, weak| compare(upper_only(problem(strict, weak)), &system());
     stating("f(a) -> a  f(s(y)) -> f(y)", "g(z) -> z  f(a) -> a").unwrap();
-    assert_violates!(
-        stating("f(a) -> a", "g(x) -> x"),
-        Mismatch(Mismatch::MissingRule(_))
-    );
+    assert_violates!(stating("f(a) -> a", "g(x) -> x"), Mismatch::MissingRule(_));
     assert_violates!(
         stating("f(a) -> a", "g(x) -> x  f(s(x)) -> f(x)"),
-        Mismatch(Mismatch::Cost(_))
+        Mismatch::Cost(_)
     );
     assert_violates!(
         stating("f(a) -> a  f(s(x)) -> f(x)", "g(x) -> x  a -> a"),
-        Mismatch(Mismatch::SurplusRule(_))
+        Mismatch::SurplusRule(_)
     );
 }
 
@@ -50,13 +47,13 @@ fn only_an_upper_bound_carries_over_from_full_rewriting() {
     compare(upper_only(full(system())), &system()).unwrap();
     assert_violates!(
         compare(upper_only(system()), &full(system())),
-        Mismatch(Mismatch::Strategy)
+        Mismatch::Strategy
     );
     for exact in [with_lower, with_polytime] {
         compare(exact(system()), &system()).unwrap();
         assert_violates!(
             compare(exact(full(system())), &system()),
-            Mismatch(Mismatch::Strategy)
+            Mismatch::Strategy
         );
     }
 }
@@ -67,7 +64,7 @@ fn only_an_upper_bound_may_add_start_terms() {
     compare(upper_only(wider.clone()), &system()).unwrap();
     assert_violates!(
         compare(with_lower(wider), &system()),
-        Mismatch(Mismatch::SurplusStartSymbol(_))
+        Mismatch::SurplusStartSymbol(_)
     );
     for narrower in [
         starting_from(system(), &["f(x)"], &["s(x)", "a"]),
@@ -75,13 +72,13 @@ fn only_an_upper_bound_may_add_start_terms() {
     ] {
         assert_violates!(
             compare(upper_only(narrower), &system()),
-            Mismatch(Mismatch::MissingStartSymbol(_))
+            Mismatch::MissingStartSymbol(_)
         );
     }
     compare(upper_only(derivational(system())), &derivational(system())).unwrap();
     assert_violates!(
         compare(upper_only(system()), &derivational(system())),
-        Mismatch(Mismatch::Measure)
+        Mismatch::Measure
     );
 }
 
@@ -99,10 +96,7 @@ fn declared_sorts_bind_all_but_an_upper_bound() {
     compare(upper_only(system()), &sorted).unwrap();
     compare(with_lower(sorted.clone()), &sorted).unwrap();
     for exact in [with_lower, with_polytime] {
-        assert_violates!(
-            compare(exact(system()), &sorted),
-            Mismatch(Mismatch::Sorts(_))
-        );
+        assert_violates!(compare(exact(system()), &sorted), Mismatch::Sorts(_));
     }
     let mut polytime = with_polytime(system());
     polytime.polytime = Some(Sorting {

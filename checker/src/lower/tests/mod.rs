@@ -25,9 +25,9 @@ fn problem(strict: &str, weak: &str) -> Problem {
 
 /// The bound, or the violation without the move in which it happened.
 fn bound(problem: &Problem, proof: &LowerProof) -> Result<LowerBound> {
-    super::check(problem, proof, &meter()).map_err(|failure| match *failure.violation {
-        Violation::Lower(LowerViolation::InMove { cause, .. }) => Violation::Lower(*cause),
-        other => other,
+    super::check(problem, proof, &meter()).map_err(|failure| match failure.violation.condition() {
+        Some(LowerViolation::InMove { cause, .. }) => Violation::from((**cause).clone()),
+        _ => *failure.violation,
     })
 }
 
@@ -102,10 +102,7 @@ fn single_rule(problem: &Problem, pattern: &str, instance: &[(&str, &str)]) -> L
 
 macro_rules! assert_rejected {
     ($result:expr, $variant:ident) => {
-        $crate::testing::assert_violates!(
-            $result,
-            Lower($crate::lower::LowerViolation::$variant { .. })
-        )
+        $crate::testing::assert_violates!($result, $crate::lower::LowerViolation::$variant { .. })
     };
 }
 

@@ -5,6 +5,7 @@ pub(crate) mod determinise;
 pub(crate) mod relation;
 pub(crate) mod runs;
 
+use crate::violation::Condition;
 use popstar_schema::term::{Rule, Symbol, Var};
 
 #[derive(Debug, thiserror::Error)]
@@ -40,3 +41,5 @@ pub(crate) enum MatchBoundsViolation {
     #[error("{symbol} at height {height} has no like transition from a related state")]
     NotASimulation { symbol: Symbol, height: u32 },
 }
+
+impl Condition for MatchBoundsViolation {}

@@ -11,7 +11,7 @@ pub use values::{Value, values};
 
 use crate::meter::Meter;
 use crate::state::Start;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use itertools::Itertools;
 use matrices::Matrices;
 use num_rational::BigRational;
@@ -50,6 +50,8 @@ pub(crate) enum InterpretationViolation {
     #[error("the maximum of the matrices of start terms has powers that grow exponentially")]
     ExponentialGrowth,
 }
+
+impl Condition for InterpretationViolation {}
 
 /// How the value of a rule's right side relates to that of its left side, in all instances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -26,25 +26,13 @@ fn degree(interpretation: Interpretation) -> Result<u32> {
 
 #[test]
 fn ill_formed_polynomials_are_rejected() {
-    assert_violates!(
-        validate(polynomials("a = 1; a = 1")),
-        Interpretation(InterpretedTwice(_))
-    );
-    assert_violates!(
-        validate(polynomials("f(x) = y")),
-        Interpretation(NoSuchArgument(_))
-    );
-    assert_violates!(
-        validate(polynomials("a = 1/2")),
-        Interpretation(Fraction(_))
-    );
-    assert_violates!(
-        validate(polynomials("a = <1>")),
-        Interpretation(WrongDimension(_))
-    );
+    assert_violates!(validate(polynomials("a = 1; a = 1")), InterpretedTwice(_));
+    assert_violates!(validate(polynomials("f(x) = y")), NoSuchArgument(_));
+    assert_violates!(validate(polynomials("a = 1/2")), Fraction(_));
+    assert_violates!(validate(polynomials("a = <1>")), WrongDimension(_));
     assert_violates!(
         validate(over_rationals("0", polynomials(""))),
-        Interpretation(DeltaNotPositive)
+        DeltaNotPositive
     );
 }
 
@@ -56,16 +44,13 @@ fn polynomials_must_be_monotone_on_their_domain() {
         "f(x) = -1 x + 5",
         "f(x) = x x + -2 x + 1",
     ] {
-        assert_violates!(
-            validate(polynomials(text)),
-            Interpretation(NotWeaklyMonotone(_))
-        );
+        assert_violates!(validate(polynomials(text)), NotWeaklyMonotone(_));
     }
     let dips_below_one = polynomials("f(x) = x x + -1 x");
     validate(dips_below_one.clone()).unwrap();
     assert_violates!(
         validate(over_rationals("1", dips_below_one)),
-        Interpretation(NotWeaklyMonotone(_))
+        NotWeaklyMonotone(_)
     );
 }
 
@@ -155,10 +140,7 @@ fn the_degree_of_polynomials_is_that_of_start_symbols() {
         3
     );
     for text in ["s(x) = 2 x", "s(x) = x x"] {
-        assert_violates!(
-            degree(polynomials(text)),
-            Interpretation(ConstructorTooSteep(_))
-        );
+        assert_violates!(degree(polynomials(text)), ConstructorTooSteep(_));
     }
 }
 
@@ -166,21 +148,15 @@ fn the_degree_of_polynomials_is_that_of_start_symbols() {
 fn ill_formed_matrices_are_rejected() {
     let invalid = |text| validate(matrices(2, 1, text));
     for strict in [0, 3] {
-        assert_violates!(
-            validate(matrices(2, strict, "")),
-            Interpretation(StrictDimension)
-        );
+        assert_violates!(validate(matrices(2, strict, "")), StrictDimension);
     }
     for text in ["a = <1>", "a = [1,0]", "a = [1,0|1]"] {
-        assert_violates!(invalid(text), Interpretation(WrongDimension(_)));
+        assert_violates!(invalid(text), WrongDimension(_));
     }
-    assert_violates!(invalid("f(x) = y"), Interpretation(NoSuchArgument(_)));
-    assert_violates!(invalid("f(x) = x x"), Interpretation(NotLinear(_)));
-    assert_violates!(invalid("a = <1/2,0>"), Interpretation(Fraction(_)));
-    assert_violates!(
-        invalid("f(x) = [1,0|-1,1] x"),
-        Interpretation(NotWeaklyMonotone(_))
-    );
+    assert_violates!(invalid("f(x) = y"), NoSuchArgument(_));
+    assert_violates!(invalid("f(x) = x x"), NotLinear(_));
+    assert_violates!(invalid("a = <1/2,0>"), Fraction(_));
+    assert_violates!(invalid("f(x) = [1,0|-1,1] x"), NotWeaklyMonotone(_));
     assert_violates!(invalid("a = <0,-1>"), Unsupported(Unsupported::Feature(_)));
     assert_violates!(
         validate(matrices(33, 1, "")),
@@ -267,7 +243,7 @@ fn the_degree_of_matrices_follows_the_growth_of_their_powers() {
         "[0,2|1,0]",
         "[1/2,1/2|2/3,1/2]",
     ] {
-        assert_violates!(of(2, matrix), Interpretation(ExponentialGrowth));
+        assert_violates!(of(2, matrix), ExponentialGrowth);
     }
     assert_eq!(degree(matrices(2, 1, "s(x) = 1")).unwrap(), 1);
 }
@@ -275,7 +251,7 @@ fn the_degree_of_matrices_follows_the_growth_of_their_powers() {
 #[test]
 fn constructors_are_judged_together() {
     let each_polynomial = matrices(2, 1, "s(x) = [1,1|0,1] x; t(x) = [1,0|1,1] x");
-    assert_violates!(degree(each_polynomial), Interpretation(ExponentialGrowth));
+    assert_violates!(degree(each_polynomial), ExponentialGrowth);
     assert_eq!(
         degree(matrices(2, 1, "s(x) = [1,1|0,0] x; t(x) = x")).unwrap(),
         1

@@ -22,7 +22,7 @@ pub use compare::Clause;
 pub(crate) use instance::defined_symbols;
 
 use crate::meter::{Meter, size_of};
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use compare::Comparison;
 use instance::Instance;
 use popstar_schema::UpperBound;
@@ -62,6 +62,8 @@ pub(crate) enum PathOrderViolation {
     #[error("{0} is usable with respect to the filtering, but is not listed")]
     UsableRuleMissing(Rule),
 }
+
+impl Condition for PathOrderViolation {}
 
 /// What an order has to achieve. All rules are well-formed.
 pub(crate) struct Demand<'a> {

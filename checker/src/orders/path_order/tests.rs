@@ -129,10 +129,7 @@ fn without_recursion_the_bound_is_constant() {
 #[test]
 fn a_multiset_of_k_arguments_costs_degree_k_and_a_product_degree_one() {
     assert_eq!(direct(COUNTER, pop("f(x, x, x)")).unwrap(), Degree(3));
-    assert_violates!(
-        direct(COUNTER, small("*f(x, x, x)")),
-        PathOrder(NoStrictDecrease(_))
-    );
+    assert_violates!(direct(COUNTER, small("*f(x, x, x)")), NoStrictDecrease(_));
     assert_eq!(
         direct("f(s(x), y) -> f(y, x)", pop("f(x, x)")).unwrap(),
         Degree(1)
@@ -152,7 +149,7 @@ fn a_computed_normal_argument_multiplies_degrees() {
     );
     assert_violates!(
         direct(&system, small("*plus(x, y) < *times(x, x) < main(x)")),
-        PathOrder(NoStrictDecrease(_))
+        NoStrictDecrease(_)
     );
 }
 
@@ -174,10 +171,7 @@ fn depth_added_outside_a_chain_counts_too() {
 fn only_small_pop_substitutes_parameters() {
     let system = "rev(s(x), y) -> rev(x, s(y))";
     assert_eq!(direct(system, small("*rev(x, y)")).unwrap(), Degree(1));
-    assert_violates!(
-        direct(system, pop("rev(x, y)")),
-        PathOrder(NoStrictDecrease(_))
-    );
+    assert_violates!(direct(system, pop("rev(x, y)")), NoStrictDecrease(_));
 }
 
 #[test]
@@ -200,10 +194,7 @@ fn each_clause_refuses_what_lies_just_outside_it() {
     ];
     for (system, precedence) in systems {
         for order in [pop, small] {
-            assert_violates!(
-                direct(system, order(precedence)),
-                PathOrder(NoStrictDecrease(_))
-            );
+            assert_violates!(direct(system, order(precedence)), NoStrictDecrease(_));
         }
     }
 }
@@ -212,38 +203,29 @@ fn each_clause_refuses_what_lies_just_outside_it() {
 fn an_equivalent_right_side_is_no_strict_decrease() {
     assert_violates!(
         direct("f(s(x)) -> f(t(x))", pop("f(x)")),
-        PathOrder(NoStrictDecrease(_))
+        NoStrictDecrease(_)
     );
 }
 
 #[test]
 fn only_a_recursive_symbol_calls_itself_in_small_pop() {
-    assert_violates!(
-        direct(PLUS, small("plus(x, y)")),
-        PathOrder(NoStrictDecrease(_))
-    );
+    assert_violates!(direct(PLUS, small("plus(x, y)")), NoStrictDecrease(_));
     assert_violates!(
         direct("f(s(x)) -> g(x)  g(x) -> 0", small("*f(x) = g(x)")),
-        PathOrder(UnlikeRecursion(..))
+        UnlikeRecursion(..)
     );
 }
 
 #[test]
 fn the_precedence_lists_each_defined_symbol_once() {
-    assert_violates!(direct(PLUS, pop("")), PathOrder(Unranked(_)));
-    assert_violates!(
-        direct(PLUS, pop("s(x) < plus(x, y)")),
-        PathOrder(RankedConstructor(_))
-    );
-    assert_violates!(
-        direct(PLUS, pop("plus(x, y) < plus(x, y)")),
-        PathOrder(ListedTwice(_))
-    );
+    assert_violates!(direct(PLUS, pop("")), Unranked(_));
+    assert_violates!(direct(PLUS, pop("s(x) < plus(x, y)")), RankedConstructor(_));
+    assert_violates!(direct(PLUS, pop("plus(x, y) < plus(x, y)")), ListedTwice(_));
     let mut order = pop("plus(x, y)");
     order.precedence[0].normal.push(2);
-    assert_violates!(direct(PLUS, order.clone()), PathOrder(NoSuchPosition(_)));
+    assert_violates!(direct(PLUS, order.clone()), NoSuchPosition(_));
     order.precedence[0].normal = vec![0, 0];
-    assert_violates!(direct(PLUS, order), PathOrder(NoSuchPosition(_)));
+    assert_violates!(direct(PLUS, order), NoSuchPosition(_));
 }
 
 const LOOP: &str = "f#(s(x), y) -> c(f#(h(x), e(y)), g#(x))  g#(s(x)) -> c1(g#(x))";
@@ -267,21 +249,18 @@ fn tuples_shift_with_the_rules_that_the_filtering_leaves_usable() {
         );
         assert_violates!(
             shift_all(LOOP, HELPERS, for_loop(order), Some("")),
-            PathOrder(UsableRuleMissing(_))
+            UsableRuleMissing(_)
         );
         assert_violates!(
             shift_all(LOOP, HELPERS, for_loop(order), Some("h(0) -> 0")),
-            State(StateViolation::UnknownRule(_))
+            StateViolation::UnknownRule(_)
         );
-        assert_violates!(
-            shift_all(LOOP, HELPERS, for_loop(order), None),
-            PathOrder(Unranked(_))
-        );
+        assert_violates!(shift_all(LOOP, HELPERS, for_loop(order), None), Unranked(_));
     }
     let all_arguments = filtered(small("*g#(x) < *f#(x, y)"), "h(x)", Filter::Collapse(0));
     assert_violates!(
         shift_all(LOOP, HELPERS, all_arguments, Some(HALF)),
-        PathOrder(UsableRuleMissing(_))
+        UsableRuleMissing(_)
     );
 }
 
@@ -290,12 +269,12 @@ fn usable_rules_and_other_tuples_decrease_weakly() {
     let growing = "h(s(x)) -> s(s(h(x)))";
     assert_violates!(
         shift_all(LOOP, growing, for_loop(small), None),
-        PathOrder(NoWeakDecrease(_))
+        NoWeakDecrease(_)
     );
     let strict = "f#(s(x)) -> f#(x)";
     assert_violates!(
         shift_all(strict, "f#(x) -> f#(s(x))", small("*f#(x)"), Some("")),
-        PathOrder(NoWeakDecrease(_))
+        NoWeakDecrease(_)
     );
     let weak = "f#(x) -> c(f#(x))";
     assert_eq!(
@@ -345,7 +324,7 @@ fn a_collapsed_marked_symbol_gives_no_degree() {
         )
     };
     assert_eq!(collapsed(pop).unwrap(), Polynomial);
-    assert_violates!(collapsed(small), PathOrder(CollapsedMarkedSymbol(_)));
+    assert_violates!(collapsed(small), CollapsedMarkedSymbol(_));
 }
 
 #[test]
@@ -358,23 +337,11 @@ fn a_filtering_is_well_formed_and_spares_compound_symbols() {
             Some(HELPERS),
         )
     };
-    assert_violates!(
-        with("c(x, y)", Filter::Keep(vec![1])),
-        PathOrder(FilteredCompound(_))
-    );
-    assert_violates!(
-        with("c(x, y)", Filter::Collapse(0)),
-        PathOrder(FilteredCompound(_))
-    );
-    assert_violates!(
-        with("c(x, y)", Filter::Keep(vec![0, 0])),
-        PathOrder(NoSuchPosition(_))
-    );
-    assert_violates!(
-        with("s(x)", Filter::Collapse(1)),
-        PathOrder(NoSuchPosition(_))
-    );
-    assert_violates!(with("h(x)", Filter::Collapse(0)), PathOrder(ListedTwice(_)));
+    assert_violates!(with("c(x, y)", Filter::Keep(vec![1])), FilteredCompound(_));
+    assert_violates!(with("c(x, y)", Filter::Collapse(0)), FilteredCompound(_));
+    assert_violates!(with("c(x, y)", Filter::Keep(vec![0, 0])), NoSuchPosition(_));
+    assert_violates!(with("s(x)", Filter::Collapse(1)), NoSuchPosition(_));
+    assert_violates!(with("h(x)", Filter::Collapse(0)), ListedTwice(_));
 }
 
 #[test]
@@ -383,18 +350,15 @@ fn only_tuples_of_a_pure_innermost_problem_shift() {
     let step = shifting(tuple, small("*f#(x)"), Some(""));
     assert_violates!(
         bound(&tuple_problem(&format!("{tuple} {HALF}"), ""), &step),
-        Tuples(TupleViolation::NotPure(_))
+        TupleViolation::NotPure(_)
     );
     let mut problem = tuple_problem(tuple, HALF);
     assert_violates!(
         bound(&problem, &shifting(HALF, small("*f#(x)"), None)),
-        PathOrder(NotATuple(_))
+        NotATuple(_)
     );
     problem.strategy = Strategy::Full;
-    assert_violates!(
-        bound(&problem, &step),
-        State(StateViolation::NotInnermost(_))
-    );
+    assert_violates!(bound(&problem, &step), StateViolation::NotInnermost(_));
 }
 
 #[test]
@@ -404,10 +368,7 @@ fn small_pop_pairs_off_all_normal_arguments() {
         "f(s(x), y) -> g(x)  g(x) -> 0",
         "g(s(x)) -> f(x, x)  f(x, y) -> 0",
     ] {
-        assert_violates!(
-            direct(system, small(precedence)),
-            PathOrder(NoStrictDecrease(_))
-        );
+        assert_violates!(direct(system, small(precedence)), NoStrictDecrease(_));
     }
 }
 
@@ -454,6 +415,6 @@ fn the_rules_below_a_collapsed_symbol_are_usable() {
             filtered(order, "h(x)", Filter::Collapse(0)),
             Some("")
         ),
-        PathOrder(UsableRuleMissing(_))
+        UsableRuleMissing(_)
     );
 }

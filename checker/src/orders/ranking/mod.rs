@@ -6,6 +6,7 @@ pub(crate) mod polyhedron;
 pub(crate) mod sizes;
 pub(crate) mod summaries;
 
+use crate::violation::Condition;
 use popstar_schema::term::{Rule, Symbol};
 use thiserror::Error;
 
@@ -30,3 +31,5 @@ pub(crate) enum RankingViolation {
     #[error("a rank of {0} does not pay for its calls")]
     RankTooLow(Rule),
 }
+
+impl Condition for RankingViolation {}

@@ -14,7 +14,7 @@ fn an_acyclic_graph_has_no_loop_of_any_length() {
     let check = |tuples| acyclic(&tuple_state(tuples, "h -> a"), &meter());
     check("f#(a) -> f#(b)  f#(b) -> c0").unwrap();
     for cyclic in [LOOP, "f#(a) -> f#(b)  f#(b) -> f#(a)", "f#(a) -> f#(h)"] {
-        assert_violates!(check(cyclic), Tuples(OnCycle(_)));
+        assert_violates!(check(cyclic), OnCycle(_));
     }
 }
 
@@ -27,28 +27,22 @@ fn unreachable_tuples_go() {
         "f#(x) -> g#(a)",
         "h(a) -> a",
     );
-    assert_violates!(
-        after(unreachable, "f#(x) -> g#(a)", &state),
-        Tuples(Reachable(_))
-    );
+    assert_violates!(after(unreachable, "f#(x) -> g#(a)", &state), Reachable(_));
     let state = tuple_state(
         &all(&[hidden, "f#(x) -> k#(h(x))  k#(h(x)) -> g#(h(x))"]),
         "h(a) -> a",
     );
-    assert_violates!(after(unreachable, hidden, &state), Tuples(Reachable(_)));
+    assert_violates!(after(unreachable, hidden, &state), Reachable(_));
 }
 
 #[test]
 fn a_suffix_is_weak_and_closed() {
     let state = tuple_state(HEAD, &all(&[LOOP, LEAF]));
     assert_rules(&after(weak_suffix, LEAF, &state).unwrap(), HEAD, LOOP);
-    assert_violates!(
-        after(weak_suffix, LOOP, &state),
-        Tuples(SuccessorOutside { .. })
-    );
+    assert_violates!(after(weak_suffix, LOOP, &state), SuccessorOutside { .. });
     assert_violates!(
         after(weak_suffix, LEAF, &tuple_state(LEAF, LOOP)),
-        Tuples(NotWeak(_))
+        NotWeak(_)
     );
 }
 
@@ -58,7 +52,7 @@ fn heads_go_in_turn() {
     let state = tuple_state(&all(&[top, HEAD, LOOP]), "");
     assert_rules(&after(heads, &all(&[top, HEAD]), &state).unwrap(), LOOP, "");
     for listed in [all(&[HEAD]), all(&[HEAD, top]), all(&[top, HEAD, LOOP])] {
-        assert_violates!(after(heads, &listed, &state), Tuples(HasPredecessor { .. }));
+        assert_violates!(after(heads, &listed, &state), HasPredecessor { .. });
     }
 }
 
@@ -67,10 +61,7 @@ fn a_head_that_may_start_passes_on_only_values() {
     let (feeding, never_first) = ("m#(x) -> f#(e(x))", "m#(e(x)) -> f#(e(x))");
     let state = tuple_state(&all(&[feeding, never_first, LOOP]), "e(s(x)) -> s(s(e(x)))");
     after(heads, never_first, &state).unwrap();
-    assert_violates!(
-        after(heads, feeding, &state),
-        Tuples(FeedsNonBasicCall { .. })
-    );
+    assert_violates!(after(heads, feeding, &state), FeedsNonBasicCall { .. });
 }
 
 fn simplify(tuple: &str, simplified: &str, state: &State) -> Result<State> {
@@ -93,12 +84,12 @@ fn only_calls_without_successors_are_dropped() {
     );
     assert_violates!(
         simplify(LOOP, short, &tuple_state(LOOP, LEAF)),
-        Tuples(DropsLiveComponent { .. })
+        DropsLiveComponent { .. }
     );
     let twice = "f#(s(x)) -> c2(f#(x), f#(x))";
     assert_violates!(
         simplify(twice, short, &tuple_state(twice, "")),
-        Tuples(DropsLiveComponent { .. })
+        DropsLiveComponent { .. }
     );
 }
 
@@ -106,14 +97,11 @@ fn only_calls_without_successors_are_dropped() {
 fn a_simplified_tuple_is_otherwise_unchanged() {
     let state = tuple_state(LOOP, "");
     for wrong in ["f#(s(s(x))) -> c1(f#(x))", "f#(s(x)) -> c2(f#(x), f#(x))"] {
-        assert_violates!(
-            simplify(LOOP, wrong, &state),
-            Tuples(NotASimplification { .. })
-        );
+        assert_violates!(simplify(LOOP, wrong, &state), NotASimplification { .. });
     }
     assert_violates!(
         simplify(LOOP, "f#(s(x)) -> s(f#(x))", &state),
-        Tuples(MixedRoles(_))
+        MixedRoles(_)
     );
 }
 
@@ -151,7 +139,7 @@ fn every_path_lies_within_one_branch() {
     let branches = split(&[&[left, LEAF], &[right, LEAF]]).unwrap();
     assert_rules(&branches[0], &all(&[left, LEAF, "h -> a"]), "");
     assert_rules(&branches[1], &all(&[LEAF, "h -> a"]), right);
-    assert_violates!(split(&[&[left, LEAF], &[right]]), Tuples(UncoveredPath(_)));
+    assert_violates!(split(&[&[left, LEAF], &[right]]), UncoveredPath(_));
 }
 
 #[test]
@@ -167,7 +155,7 @@ fn decomposition_counts_the_entries_and_keeps_the_way_to_them() {
     assert!(halves.iter().all(|half| half.known.is_empty()));
     assert_violates!(
         decomposition(&rules(LOOP), state, &meter()),
-        Tuples(SuccessorOutside { .. })
+        SuccessorOutside { .. }
     );
 }
 
@@ -188,15 +176,15 @@ fn phases_count_the_cuts_and_lead_to_each_piece() {
 fn phases_need_a_pure_problem_and_new_symbols() {
     assert_violates!(
         phases(&[], tuple_state("h -> a", LEAF), &meter()),
-        Tuples(NotPure(_))
+        NotPure(_)
     );
     assert_violates!(
         phases(&rules(LOOP), tuple_state(LEAF, ""), &meter()),
-        Tuples(UnknownTuple(_))
+        UnknownTuple(_)
     );
     let taken = starting_from(tuple_problem(LEAF, ""), &["g#(x)"], &["g##(x)"]);
     assert_violates!(
         phases(&[], State::new(&taken), &meter()),
-        Tuples(StartSymbolNotFresh(_))
+        StartSymbolNotFresh(_)
     );
 }

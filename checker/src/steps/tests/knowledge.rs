@@ -12,7 +12,7 @@ fn predecessors_are_counted_unless_they_are_known() {
     assert!(estimated.known.is_empty());
     assert_violates!(
         after(predecessor_estimation, LOOP, &state),
-        State(StateViolation::NotStrict(_))
+        StateViolation::NotStrict(_)
     );
     let estimated = after(predecessor_estimation, CALL, &knowing(LOOP, state)).unwrap();
     assert_rules(&estimated, "", &format!("{LOOP}  {CALL}"));
@@ -46,7 +46,7 @@ fn being_weak_is_not_being_known() {
     for tuple in [CALL, LEAF, LOOP] {
         assert_violates!(
             after(knowledge_propagation, tuple, &state),
-            Tuples(UnknownPredecessor { .. })
+            UnknownPredecessor { .. }
         );
     }
 }
@@ -62,7 +62,7 @@ fn a_tuple_off_cycles_is_bounded_by_the_branching_above_it() {
     );
     assert_violates!(
         after(knowledge_propagation, chain, &state),
-        Tuples(UnknownPredecessor { .. })
+        UnknownPredecessor { .. }
     );
 }
 

@@ -69,11 +69,11 @@ fn accepts_a_closed_automaton() {
 #[test]
 fn rejects_ill_formed_and_duplicating_rules() {
     let extra = check("f(s(x)) -> f(y)", automaton(WALKED));
-    assert_violates!(extra, State(StateViolation::IllFormed(_)));
+    assert_violates!(extra, StateViolation::IllFormed(_));
     // This automaton is closed, and the system is exponential.
     let closed = "s 0 0 > 0, c 0 0 0 > 0, f 0 0 > 1, f 1 0 > 1, c 1 1 1 > 1";
     let doubling = check("f(s(x)) -> c(f(x), f(x))", automaton(closed));
-    assert_violates!(doubling, MatchBounds(Duplicating { .. }));
+    assert_violates!(doubling, Duplicating { .. });
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn rejects_a_height_above_the_bound() {
         bound: 0,
         ..automaton(WALKED)
     };
-    assert_violates!(check(WALK, bounds), MatchBounds(TooHigh { height: 1, .. }));
+    assert_violates!(check(WALK, bounds), TooHigh { height: 1, .. });
 }
 
 #[test]
@@ -91,10 +91,10 @@ fn the_greatest_height_does_not_wrap_around() {
     let result = check("f -> a", automaton(text));
     assert_violates!(
         result,
-        MatchBounds(NotClosed {
+        NotClosed {
             height: 4294967296,
             ..
-        })
+        }
     );
 }
 
@@ -104,19 +104,13 @@ fn rejects_unfit_start_states() {
         start_states,
         ..automaton(WALKED)
     };
-    assert_violates!(
-        check(WALK, starting(vec![0, 2])),
-        MatchBounds(StartStateNotFinal)
-    );
-    assert_violates!(check(WALK, starting(vec![])), MatchBounds(NoStartState));
+    assert_violates!(check(WALK, starting(vec![0, 2])), StartStateNotFinal);
+    assert_violates!(check(WALK, starting(vec![])), NoStartState);
     // With no term in state 0, no rule would ever be tested.
     let empty = check("f(x) -> f(x)", automaton("f 0 0 > 1"));
-    assert_violates!(empty, MatchBounds(NoStartState));
+    assert_violates!(empty, NoStartState);
     // Every tuple of start states counts.
-    assert_violates!(
-        check(WALK, starting(vec![0, 1])),
-        MatchBounds(MissesArgument(_))
-    );
+    assert_violates!(check(WALK, starting(vec![0, 1])), MissesArgument(_));
 }
 
 #[test]
@@ -126,17 +120,17 @@ fn rejects_an_automaton_that_misses_start_terms() {
         "s 1 0 > 0, f 0 0 > 1",
         "a 0 > 0, s 0 0 > 1",
     ] {
-        assert_violates!(check(WALK, automaton(text)), MatchBounds(MissesArgument(_)));
+        assert_violates!(check(WALK, automaton(text)), MissesArgument(_));
     }
     for text in ["s 0 0 > 0", "s 0 0 > 0, f 1 0 > 1", "s 0 0 > 0, f 0 0 > 2"] {
-        assert_violates!(check(WALK, automaton(text)), MatchBounds(MissesRoot(_)));
+        assert_violates!(check(WALK, automaton(text)), MissesRoot(_));
     }
 }
 
 #[test]
 fn a_defined_constant_is_a_start_term() {
     let bounds = automaton("s 0 0 > 0");
-    assert_violates!(check("a -> a", bounds), MatchBounds(MissesRoot(_)));
+    assert_violates!(check("a -> a", bounds), MissesRoot(_));
 }
 
 #[test]
@@ -144,7 +138,7 @@ fn derivational_complexity_needs_all_terms() {
     let mut all = problem(WALK, "");
     all.start_terms = StartTerms::All(None);
     let proof = |text| Step::MatchBounds(automaton(text));
-    assert_violates!(bound(&all, &proof(WALKED)), MatchBounds(MissesArgument(_)));
+    assert_violates!(bound(&all, &proof(WALKED)), MissesArgument(_));
     assert!(bound(&all, &proof("s 0 0 > 0, f 0 0 > 0, f 1 0 > 0")).is_ok());
 }
 
@@ -152,22 +146,16 @@ fn derivational_complexity_needs_all_terms() {
 fn the_right_side_must_follow_one_above_the_least_height() {
     for last in ["f 2 0 > 1", "f 1 0 > 0", "f 1 1 > 1"] {
         let result = check(WALK, automaton(&format!("s 0 0 > 0, f 0 0 > 1, {last}")));
-        assert_violates!(result, MatchBounds(NotClosed { height: 1, .. }));
+        assert_violates!(result, NotClosed { height: 1, .. });
     }
     let higher = automaton(&format!("{WALKED}, s 1 0 > 0"));
-    assert_violates!(
-        check(WALK, higher),
-        MatchBounds(NotClosed { height: 2, .. })
-    );
+    assert_violates!(check(WALK, higher), NotClosed { height: 2, .. });
 }
 
 #[test]
 fn runs_go_through_epsilon_transitions() {
     let hidden = automaton(&format!("{WALKED}, s 1 0 > 2, 2 > 3, 3 > 0"));
-    assert_violates!(
-        check(WALK, hidden),
-        MatchBounds(NotClosed { height: 2, .. })
-    );
+    assert_violates!(check(WALK, hidden), NotClosed { height: 2, .. });
     let helped = automaton("s 0 0 > 4, 4 > 0, f 0 0 > 1, 0 > 2, f 1 2 > 3, 3 > 1");
     assert!(check(WALK, helped).is_ok());
 }
@@ -176,7 +164,7 @@ fn runs_go_through_epsilon_transitions() {
 fn variables_range_over_the_states_that_terms_can_reach() {
     assert!(check(WALK, automaton(&format!("{WALKED}, s 1 2 > 0"))).is_ok());
     let reached = automaton(&format!("{WALKED}, s 1 2 > 0, 0 > 2"));
-    assert_violates!(check(WALK, reached), MatchBounds(NotClosed { .. }));
+    assert_violates!(check(WALK, reached), NotClosed { .. });
 }
 
 #[test]
@@ -184,7 +172,7 @@ fn a_collapsing_rule_needs_an_epsilon_transition() {
     let (rule, start) = ("f(s(x)) -> x", "s 0 0 > 0, f 0 0 > 1");
     assert!(check(rule, automaton(&format!("{start}, 0 > 1"))).is_ok());
     let backwards = automaton(&format!("{start}, 1 > 0"));
-    assert_violates!(check(rule, backwards), MatchBounds(NotClosed { .. }));
+    assert_violates!(check(rule, backwards), NotClosed { .. });
 }
 
 #[test]
@@ -193,14 +181,14 @@ fn each_variable_keeps_its_own_state() {
     let start = "s 0 0 > 0, g 0 0 0 > 0, f 0 0 0 > 1, g 1 0 0 > 1, a 0 > 2, f 0 0 2 > 1";
     assert!(check(rule, automaton(&format!("{start}, g 1 2 0 > 1"))).is_ok());
     let swapped = automaton(&format!("{start}, g 1 0 2 > 1"));
-    assert_violates!(check(rule, swapped), MatchBounds(NotClosed { .. }));
+    assert_violates!(check(rule, swapped), NotClosed { .. });
 }
 
 #[test]
 fn plain_bounds_count_weak_rules_as_strict() {
     let looping = problem(WALK, "f(x) -> f(x)");
     let result = bound(&looping, &Step::MatchBounds(automaton(WALKED)));
-    assert_violates!(result, MatchBounds(NotClosed { height: 2, .. }));
+    assert_violates!(result, NotClosed { height: 2, .. });
     assert_eq!(
         check_relative(WALK, "f(x) -> f(x)", automaton(WALKED)).unwrap(),
         LINEAR
@@ -211,10 +199,10 @@ fn plain_bounds_count_weak_rules_as_strict() {
 fn a_weak_rule_keeps_its_height_only_if_it_does_not_grow() {
     // The weak rule feeds the strict one for ever.
     let result = check_relative(WALK, "f(x) -> f(s(x))", automaton(WALKED));
-    assert_violates!(result, MatchBounds(NotClosed { height: 1, .. }));
+    assert_violates!(result, NotClosed { height: 1, .. });
     let capped = automaton(&format!("{WALKED}, s 1 0 > 0"));
     let result = check_relative(WALK, "f(x) -> f(s(x))", capped);
-    assert_violates!(result, MatchBounds(NotClosed { height: 2, .. }));
+    assert_violates!(result, NotClosed { height: 2, .. });
 }
 
 #[test]
@@ -223,7 +211,7 @@ fn a_weak_rule_keeps_its_height_only_if_it_meets_no_other() {
     let (strict, weak) = ("f(a) -> f(b)", "g(f(b)) -> g(f(a))");
     let start = "a 0 > 0, b 0 > 0, f 0 0 > 1, g 0 0 > 1, g 0 1 > 1, b 1 > 2, f 1 2 > 1";
     let result = check_relative(strict, weak, automaton(start));
-    assert_violates!(result, MatchBounds(NotClosed { height: 1, .. }));
+    assert_violates!(result, NotClosed { height: 1, .. });
 }
 
 #[test]
@@ -233,7 +221,7 @@ fn heights_are_capped_unless_a_shifted_rule_collapses() {
     // This is closed under the cap, and the cost is infinite.
     let closed = "a 0 > 0, f 0 0 > 1, g 0 0 > 1, 0 > 1, g 1 2 > 1, f 1 0 > 2, f 1 2 > 2, 0 > 2";
     let result = check_relative("f(x) -> x", "g(x) -> g(f(x))", automaton(closed));
-    assert_violates!(result, MatchBounds(NotClosed { height: 2, .. }));
+    assert_violates!(result, NotClosed { height: 2, .. });
 }
 
 #[test]
@@ -244,7 +232,12 @@ fn unshifted_strict_rules_are_left_to_the_next_step() {
         next: Box::new(Step::Empty),
     };
     let looping = problem(&format!("{WALK}  f(x) -> f(x)"), "");
-    assert_violates!(bound(&looping, &proof), Cpf(_));
+    let violation = bound(&looping, &proof).unwrap_err();
+    assert!(
+        violation
+            .condition::<crate::orders::automata::MatchBoundsViolation>()
+            .is_some()
+    );
 }
 
 /// This loops, by way of an `a` at height 0 that equals an `a` at height 1.
@@ -257,19 +250,19 @@ fn a_repeated_variable_needs_raising() {
     let result = check(EQUALITY_LOOP, automaton(SPLIT_HEIGHTS));
     assert_violates!(
         result,
-        MatchBounds(NotRaisable {
+        NotRaisable {
             low: 0,
             high: 1,
             ..
-        })
+        }
     );
     let result = check(EQUALITY_LOOP, related(&[(2, 0)], SPLIT_HEIGHTS));
-    assert_violates!(result, MatchBounds(NotRaisable { .. }));
+    assert_violates!(result, NotRaisable { .. });
     let result = check(
         EQUALITY_LOOP,
         with(Closure::DecisionProcedure, SPLIT_HEIGHTS),
     );
-    assert_violates!(result, MatchBounds(NotLeftLinear(_)));
+    assert_violates!(result, NotLeftLinear(_));
 }
 
 #[test]
@@ -287,7 +280,7 @@ fn a_repeated_variable_needs_a_deterministic_automaton() {
     );
     for extra in ["a 0 > 1", "0 > 1"] {
         let result = check(rule, automaton(&format!("{closed}, {extra}")));
-        assert_violates!(result, MatchBounds(NotDeterministic(_)));
+        assert_violates!(result, NotDeterministic(_));
     }
 }
 
@@ -297,7 +290,7 @@ fn a_repeated_variable_has_one_state() {
     let rule = "g(x, h(x)) -> a";
     assert!(check(rule, automaton(&format!("{start}, g 0 0 3 > 1"))).is_ok());
     let result = check(rule, automaton(&format!("{start}, g 0 2 3 > 1")));
-    assert_violates!(result, MatchBounds(NotClosed { .. }));
+    assert_violates!(result, NotClosed { .. });
 }
 
 /// Closed as a language, but `f` at height 1 ends in another state than `f` at height 0.
@@ -314,11 +307,8 @@ fn final_detour(bounds: MatchBounds) -> MatchBounds {
 fn a_relation_lets_the_right_side_end_elsewhere() {
     assert!(check(WALK, final_detour(related(&[(1, 2)], DETOUR))).is_ok());
     let backwards = final_detour(related(&[(2, 1)], DETOUR));
-    assert_violates!(check(WALK, backwards), MatchBounds(NotClosed { .. }));
-    assert_violates!(
-        check(WALK, related(&[(1, 2)], DETOUR)),
-        MatchBounds(LosesFinalState)
-    );
+    assert_violates!(check(WALK, backwards), NotClosed { .. });
+    assert_violates!(check(WALK, related(&[(1, 2)], DETOUR)), LosesFinalState);
 }
 
 #[test]
@@ -330,13 +320,10 @@ fn the_relation_must_be_a_simulation() {
         "c 0 0 1 > 1, c 0 0 2 > 3",
         "c 0 0 1 > 1, c 1 0 2 > 1",
     ] {
-        assert_violates!(
-            check(WALK, with_context(text)),
-            MatchBounds(NotASimulation { .. })
-        );
+        assert_violates!(check(WALK, with_context(text)), NotASimulation { .. });
     }
     let onwards = with_context("c 0 1 > 3, c 0 2 > 4, 3 > 1, 4 > 5, 5 > 2");
-    assert_violates!(check(WALK, onwards), MatchBounds(NotASimulation { .. }));
+    assert_violates!(check(WALK, onwards), NotASimulation { .. });
 }
 
 #[test]
@@ -351,23 +338,17 @@ fn the_decision_procedure_tests_the_language() {
         )
         .is_ok()
     );
-    assert_violates!(
-        check(WALK, decided("f 5 0 > 3")),
-        MatchBounds(NotClosed { .. })
-    );
-    assert_violates!(
-        check(WALK, decided("c 0 2 > 1")),
-        MatchBounds(LosesFinalState)
-    );
+    assert_violates!(check(WALK, decided("f 5 0 > 3")), NotClosed { .. });
+    assert_violates!(check(WALK, decided("c 0 2 > 1")), LosesFinalState);
     let context = final_detour(decided("f 0 0 > 3, c 0 3 > 1"));
-    assert_violates!(check(WALK, context), MatchBounds(NotASimulation { .. }));
+    assert_violates!(check(WALK, context), NotASimulation { .. });
 }
 
 #[test]
 fn the_decision_procedure_counts_terms_with_variables() {
     // No ground term is accepted.
     let bounds = with(Closure::DecisionProcedure, "s 0 0 > 0, f 0 0 > 1");
-    assert_violates!(check("f(x) -> f(x)", bounds), MatchBounds(NotClosed { .. }));
+    assert_violates!(check("f(x) -> f(x)", bounds), NotClosed { .. });
 }
 
 #[test]
@@ -392,5 +373,5 @@ fn a_weak_rule_of_the_same_size_and_one_height_stays_below_the_cap() {
 #[test]
 fn determinising_starts_from_the_constants() {
     let bounds = with(Closure::DecisionProcedure, "a 0 > 1, s 0 0 > 0");
-    assert_violates!(check("a -> a", bounds), MatchBounds(NotClosed { .. }));
+    assert_violates!(check("a -> a", bounds), NotClosed { .. });
 }

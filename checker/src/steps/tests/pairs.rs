@@ -48,38 +48,35 @@ fn tuples_count_in_the_place_of_their_rules() {
 fn a_tuple_holds_every_call_as_often_as_it_occurs() {
     for wrong in ["c2(g#(x), g#(g(x)))", "c2(g#(x), g#(x))", "c1(g#(g#(x)))"] {
         let pairs = listing(&format!("f#(s(x)) -> {wrong}"));
-        assert_violates!(tuples(&system(), &pairs), Cpf(WrongRightSide { .. }));
+        assert_violates!(tuples(&system(), &pairs), WrongRightSide { .. });
     }
     let pairs = listing("f#(s(s(x))) -> c3(g#(x), g#(g(x)), g#(x))");
-    assert_violates!(tuples(&system(), &pairs), Cpf(WrongLeftSide { .. }));
+    assert_violates!(tuples(&system(), &pairs), WrongLeftSide { .. });
 }
 
 #[test]
 fn every_rule_needs_a_pair_of_its_own_cost() {
     let all_strict = problem(&format!("{RULE}  g(y) -> a"), "");
-    assert_violates!(tuples(&all_strict, &listing(TUPLE)), Cpf(NoStrictPair(_)));
+    assert_violates!(tuples(&all_strict, &listing(TUPLE)), NoStrictPair(_));
     let one_more = problem(RULE, "g(y) -> a  g(y) -> y");
-    assert_violates!(tuples(&one_more, &listing(TUPLE)), Cpf(NoWeakPair(_)));
+    assert_violates!(tuples(&one_more, &listing(TUPLE)), NoWeakPair(_));
     let mut pairs = listing(TUPLE);
     pairs.weak[0].rule = rule("g(x) -> y");
-    assert_violates!(
-        tuples(&problem(RULE, "g(x) -> y"), &pairs),
-        State(IllFormed(_))
-    );
+    assert_violates!(tuples(&problem(RULE, "g(x) -> y"), &pairs), IllFormed(_));
 }
 
 #[test]
 fn tuples_need_innermost_rewriting_from_values() {
     let attempt = |problem| tuples(&problem, &listing(TUPLE));
     let from = |defined, constructors| attempt(starting_from(system(), defined, constructors));
-    assert_violates!(attempt(full(system())), State(NotInnermost(_)));
-    assert_violates!(attempt(derivational(system())), State(NotRuntime));
-    assert_violates!(from(&["f(x)"], &[]), Cpf(NotAStartSymbol(_)));
+    assert_violates!(attempt(full(system())), NotInnermost(_));
+    assert_violates!(attempt(derivational(system())), NotRuntime);
+    assert_violates!(from(&["f(x)"], &[]), NotAStartSymbol(_));
     assert_violates!(
         from(&["f(x)", "g(x)"], &["g(x)"]),
-        Cpf(CpfViolation::DefinedConstructor(_))
+        CpfViolation::DefinedConstructor(_)
     );
-    assert_violates!(from(&["f(x)", "g(x)"], &["g#(x)"]), Cpf(MarkNotFresh(_)));
+    assert_violates!(from(&["f(x)", "g(x)"], &["g#(x)"]), MarkNotFresh(_));
 }
 
 #[test]
@@ -87,7 +84,7 @@ fn the_strategy_may_gain_only_new_terms() {
     for blocked in ["s(x)", "x"] {
         let mut pairs = listing(TUPLE);
         pairs.innermost_lhss.push(term(blocked));
-        assert_violates!(tuples(&system(), &pairs), Cpf(BlocksOldTerms(_)));
+        assert_violates!(tuples(&system(), &pairs), BlocksOldTerms(_));
     }
 }
 
@@ -105,10 +102,7 @@ fn a_weak_pair_holds_the_outermost_calls_and_variables_in_order() {
         "h(g#(g(x)), g#(x), x)",
     ] {
         let pairs = listing(&format!("f#(s(x)) -> {wrong}"));
-        assert_violates!(
-            weak_pairs(&system(), &pairs, "c0"),
-            Cpf(WrongRightSide { .. })
-        );
+        assert_violates!(weak_pairs(&system(), &pairs, "c0"), WrongRightSide { .. });
     }
 }
 
@@ -118,7 +112,7 @@ fn compound_symbols_are_neither_defined_nor_marked() {
         let system = starting_from(system(), &[defined], &[]);
         assert_violates!(
             weak_pairs(&system, &listing(PAIR), compound),
-            Cpf(CompoundNotFresh(_))
+            CompoundNotFresh(_)
         );
     }
 }

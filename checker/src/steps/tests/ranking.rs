@@ -89,11 +89,11 @@ fn only_innermost_tuples_are_ranked() {
     };
     assert_violates!(
         attempt(full(tuple_problem(DOWN, "")), DOWN),
-        State(StateViolation::NotInnermost(_))
+        StateViolation::NotInnermost(_)
     );
     assert_violates!(
         attempt(tuple_problem(DOWN, "a -> a"), "a -> a"),
-        Tuples(TupleViolation::UnknownTuple(_))
+        TupleViolation::UnknownTuple(_)
     );
 }
 
@@ -106,11 +106,11 @@ fn sizes_are_natural_and_linear_in_start_terms() {
     };
     with_size("g(x)", &[0, 2]).unwrap();
     with_size("t(x)", &[0, 0]).unwrap();
-    assert_violates!(with_size("t(x)", &[0, 2]), Ranking(SizeTooSteep(_)));
-    assert_violates!(with_size("t(x)", &[-1, 1]), Ranking(NegativeSize(_)));
-    assert_violates!(with_size("t(x)", &[1, -1]), Ranking(NegativeSize(_)));
-    assert_violates!(with_size("t(x)", &[1]), Ranking(WrongLength(_)));
-    assert_violates!(with_size("s(x)", &[1, 1]), Ranking(ListedTwice(_)));
+    assert_violates!(with_size("t(x)", &[0, 2]), SizeTooSteep(_));
+    assert_violates!(with_size("t(x)", &[-1, 1]), NegativeSize(_));
+    assert_violates!(with_size("t(x)", &[1, -1]), NegativeSize(_));
+    assert_violates!(with_size("t(x)", &[1]), WrongLength(_));
+    assert_violates!(with_size("s(x)", &[1, 1]), ListedTwice(_));
 }
 
 #[test]
@@ -118,14 +118,14 @@ fn functions_have_one_coefficient_for_each_variable() {
     let anything = summary("g(x)", &[&[]]);
     assert_violates!(
         check(&proof(&[anything.clone(), anything], &[]), DOWN, ""),
-        Ranking(ListedTwice(_))
+        ListedTwice(_)
     );
     for proof in [
         proof(&[summary("g(x)", &[&[&[0, 1]]])], &[]),
         proof(&[], &[location(DOWN, &[], &[0])]),
         proof(&[], &[location(DOWN, &[&[0]], &[0, 1])]),
     ] {
-        assert_violates!(check(&proof, DOWN, ""), Ranking(WrongLength(_)));
+        assert_violates!(check(&proof, DOWN, ""), WrongLength(_));
     }
 }
 
@@ -142,13 +142,13 @@ fn a_summary_bounds_the_result_of_a_call() {
     assert_eq!(check(&at_most_half, HALVE, HALF).unwrap(), Degree(1));
     assert_violates!(
         check(&halving(&[&[&[0, 1, -3]]]), HALVE, HALF),
-        Ranking(RuleUncovered(_))
+        RuleUncovered(_)
     );
     let unknown = Ranking {
         summaries: Vec::new(),
         ..at_most_half
     };
-    assert_violates!(check(&unknown, HALVE, HALF), Ranking(RankTooLow(_)));
+    assert_violates!(check(&unknown, HALVE, HALF), RankTooLow(_));
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn every_case_of_a_summary_is_followed() {
     for cases in [[same, more], [more, same]] {
         assert_violates!(
             check(&halving(&cases), HALVE, "h(x) -> x  h(x) -> s(x)"),
-            Ranking(RankTooLow(_))
+            RankTooLow(_)
         );
     }
 }
@@ -167,10 +167,7 @@ fn a_summary_covers_the_call_that_no_rule_rewrites() {
     let mut proof = halving(&[&[&[0, 1, -1]]]);
     proof.sizes.push((symbol("h(x)"), linear(&[1, 1])));
     check(&proof, HALVE, "h(x) -> x").unwrap();
-    assert_violates!(
-        check(&proof, HALVE, "h(s(x)) -> x"),
-        Ranking(StuckCallUncovered(_))
-    );
+    assert_violates!(check(&proof, HALVE, "h(s(x)) -> x"), StuckCallUncovered(_));
 }
 
 #[test]
@@ -182,16 +179,13 @@ fn equal_calls_may_have_different_results() {
     );
     let proof = proof(&[], &[first, second]);
     let weak = format!("{tuple}  g#(x,y) -> c0  h(x) -> x  h(x) -> 0");
-    assert_violates!(check(&proof, "", &weak), Ranking(RankTooLow(_)));
+    assert_violates!(check(&proof, "", &weak), RankTooLow(_));
 }
 
 #[test]
 fn start_terms_have_a_location_without_an_invariant() {
     let guarded = location(DOWN, &[&[0, 1]], &[0, 1]);
-    assert_violates!(
-        check(&proof(&[], &[guarded]), DOWN, ""),
-        Ranking(NoStartLocation(_))
-    );
+    assert_violates!(check(&proof(&[], &[guarded]), DOWN, ""), NoStartLocation(_));
     let leaf = "f#(x) -> c0";
     let locations = [location(leaf, &[], &[1, 1]), location(leaf, &[], &[1, 0])];
     assert_eq!(check(&proof(&[], &locations), leaf, "").unwrap(), Degree(0));
@@ -208,7 +202,7 @@ fn the_caller_pays_for_a_shifted_tuple() {
         proof(&[], &locations)
     };
     check(&ranks(1), leaf, caller).unwrap();
-    assert_violates!(check(&ranks(0), leaf, caller), Ranking(RankTooLow(_)));
+    assert_violates!(check(&ranks(0), leaf, caller), RankTooLow(_));
     check(&ranks(0), caller, leaf).unwrap();
 }
 
@@ -217,17 +211,14 @@ fn a_rank_that_falls_for_ever_pays_for_nothing() {
     let up = "f#(x) -> f#(s(x))";
     let falling = proof(&[], &[location(up, &[], &[9, -1])]);
     check(&falling, "", up).unwrap();
-    assert_violates!(check(&falling, up, ""), Ranking(RankTooLow(_)));
+    assert_violates!(check(&falling, up, ""), RankTooLow(_));
 }
 
 #[test]
 fn a_negative_rank_of_a_shifted_child_does_not_pay_its_charge() {
     let (endless, sink) = ("f# -> c2(g#, f#)", "g# -> c0");
     let locations = [location(endless, &[], &[5]), location(sink, &[], &[-1])];
-    assert_violates!(
-        check(&proof(&[], &locations), sink, endless),
-        Ranking(RankTooLow(_))
-    );
+    assert_violates!(check(&proof(&[], &locations), sink, endless), RankTooLow(_));
 }
 
 #[test]
@@ -236,10 +227,7 @@ fn a_rank_need_only_be_positive_where_the_loop_goes_on() {
     let less = [summary("lt(x,y)", &[&[&[0, 0, 0, -1]], &[&[-1, -1, 1, 0]]])];
     let gap = [location(tuple, &[], &[0, 0, -1, 1])];
     assert_eq!(check(&proof(&less, &gap), tuple, LESS).unwrap(), Degree(1));
-    assert_violates!(
-        check(&proof(&[], &gap), tuple, LESS),
-        Ranking(RankTooLow(_))
-    );
+    assert_violates!(check(&proof(&[], &gap), tuple, LESS), RankTooLow(_));
 }
 
 #[test]
@@ -247,7 +235,7 @@ fn a_rank_pays_for_all_children_together() {
     let tuple = "f#(s(x)) -> c2(f#(x), f#(x))";
     assert_violates!(
         check(&proof(&[], &[location(tuple, &[], &[0, 1])]), tuple, ""),
-        Ranking(RankTooLow(_))
+        RankTooLow(_)
     );
 }
 
@@ -255,10 +243,7 @@ fn a_rank_pays_for_all_children_together() {
 fn a_negative_rank_does_not_pay_for_a_sibling() {
     let (tuple, sink) = ("f#(x) -> c2(g#, f#(x))", "g# -> c0");
     let locations = [location(tuple, &[], &[1, 0]), location(sink, &[], &[-1])];
-    assert_violates!(
-        check(&proof(&[], &locations), tuple, sink),
-        Ranking(RankTooLow(_))
-    );
+    assert_violates!(check(&proof(&[], &locations), tuple, sink), RankTooLow(_));
 }
 
 #[test]
@@ -268,10 +253,7 @@ fn children_have_variables_of_their_own() {
         location(tuple, &[], &[0, 1, 1]),
         location(child, &[], &[0, 1]),
     ];
-    assert_violates!(
-        check(&proof(&[], &locations), tuple, child),
-        Ranking(RankTooLow(_))
-    );
+    assert_violates!(check(&proof(&[], &locations), tuple, child), RankTooLow(_));
 }
 
 /// Counts x up to y. The test x < y gives s(0) or 0.
@@ -293,10 +275,7 @@ fn a_guard_reaches_the_next_tuple_as_an_invariant() {
         check(&proof(&less, &locations), STEP, &weak).unwrap(),
         Degree(1)
     );
-    assert_violates!(
-        check(&proof(&[], &locations), STEP, &weak),
-        Ranking(RankTooLow(_))
-    );
+    assert_violates!(check(&proof(&[], &locations), STEP, &weak), RankTooLow(_));
     locations.remove(2);
     let attempt = |summaries| {
         let mut state = State::new(&starting_from(
@@ -312,7 +291,7 @@ fn a_guard_reaches_the_next_tuple_as_an_invariant() {
         )
     };
     attempt(&less).unwrap();
-    assert_violates!(attempt(&[]), Ranking(NoLocation { .. }));
+    assert_violates!(attempt(&[]), NoLocation { .. });
 }
 
 /// Whether c + a·x + b·y ≥ 0 for all rows has a solution x, y ≥ 0. If so, one is a vertex.
@@ -370,7 +349,7 @@ fn the_variables_of_one_child_constrain_no_other() {
         check(&proof(&[], &locations), "", &format!("{tuple}  {child}"))
     };
     attempt(3).unwrap();
-    assert_violates!(attempt(2), Ranking(RankTooLow(_)));
+    assert_violates!(attempt(2), RankTooLow(_));
 }
 
 #[test]

@@ -30,17 +30,17 @@ fn shifted_rules_decrease_strictly_and_the_others_weakly() {
     );
     assert_violates!(
         shift(&system, "d(x) = 2 x", DOUBLE, None),
-        Interpretation(NoStrictDecrease(_))
+        NoStrictDecrease(_)
     );
     let system = problem(DOUBLE, "d(0) -> s(0)");
     assert_violates!(
         shift(&system, "d(x) = 3 x; 0 = 0", DOUBLE, None),
-        Interpretation(NoWeakDecrease(_))
+        NoWeakDecrease(_)
     );
     let system = problem(DOUBLE, "d(0) -> k(y)");
     assert_violates!(
         shift(&system, "d(x) = 3 x; k(x) = 0", DOUBLE, None),
-        State(IllFormed(_))
+        IllFormed(_)
     );
 }
 
@@ -49,7 +49,7 @@ fn derivational_complexity_restricts_every_symbol() {
     let system = derivational(problem(DOUBLE, ""));
     assert_violates!(
         shift(&system, "d(x) = 3 x", DOUBLE, None),
-        Interpretation(ConstructorTooSteep(_))
+        ConstructorTooSteep(_)
     );
 }
 
@@ -64,10 +64,7 @@ fn monotonicity_is_needed_above_calls_that_lead_to_a_shifted_rule() {
     let shift_i = |problem, rest| shift(problem, &order(rest), "i(x) -> x", None);
     shift_i(&system, "p(x,y) = x").unwrap();
     for rest in ["p(x,y) = y", "s(x) = 0"] {
-        assert_violates!(
-            shift_i(&system, rest),
-            Interpretation(NotStrictlyMonotone { place: 0, .. })
-        );
+        assert_violates!(shift_i(&system, rest), NotStrictlyMonotone { place: 0, .. });
     }
     let from_g = starting_from(system.clone(), &["g(x)"], &["a"]);
     shift_i(&from_g, "p(x,y) = 0").unwrap();
@@ -80,7 +77,7 @@ fn monotonicity_is_needed_above_calls_that_lead_to_a_shifted_rule() {
     ] {
         assert_violates!(
             shift_i(system, "p(x,y) = x"),
-            Interpretation(NotStrictlyMonotone { place: 1, .. })
+            NotStrictlyMonotone { place: 1, .. }
         );
     }
 }
@@ -96,7 +93,7 @@ fn start_symbols_without_rules_are_contexts_too() {
     let system = full(starting_from(problem("a -> b", ""), &["f(x)"], &["a"]));
     assert_violates!(
         shift(&system, "f(x) = 0; b = 0", "a -> b", None),
-        Interpretation(NotStrictlyMonotone { .. })
+        NotStrictlyMonotone { .. }
     );
 }
 
@@ -113,11 +110,11 @@ fn tuples_need_monotonicity_only_at_compound_symbols() {
     shift(&system, ORDER, TUPLE, None).unwrap();
     assert_violates!(
         shift(&system, "f#(x,y) = x; c1(x) = 0", TUPLE, None),
-        Interpretation(NotStrictlyMonotone { .. })
+        NotStrictlyMonotone { .. }
     );
     assert_violates!(
         shift(&system, ORDER, "p(x) -> x", None),
-        Interpretation(NotStrictlyMonotone { .. })
+        NotStrictlyMonotone { .. }
     );
 }
 
@@ -128,21 +125,18 @@ fn rules_in_ignored_arguments_need_not_be_usable() {
         shift(&tuples(), ORDER, TUPLE, Some(&usable)).unwrap(),
         Degree(1)
     );
-    assert_violates!(
-        shift(&tuples(), ORDER, TUPLE, None),
-        Interpretation(NoWeakDecrease(_))
-    );
+    assert_violates!(shift(&tuples(), ORDER, TUPLE, None), NoWeakDecrease(_));
     assert_violates!(
         shift(&tuples(), ORDER, TUPLE, Some(TUPLE)),
-        Cpf(CalledRuleNotUsable { .. })
+        CalledRuleNotUsable { .. }
     );
     assert_violates!(
         shift(&tuples(), ORDER, TUPLE, Some("p(x) -> x")),
-        Cpf(StartRuleNotUsable(_))
+        StartRuleNotUsable(_)
     );
     assert_violates!(
         shift(&tuples(), "f#(x,y) = x; c1(x) = 0", TUPLE, Some(&usable)),
-        Interpretation(NotStrictlyMonotone { .. })
+        NotStrictlyMonotone { .. }
     );
 }
 
@@ -151,17 +145,17 @@ fn a_shifted_rule_cannot_hide_in_an_ignored_argument() {
     let usable = format!("{TUPLE}  p(x) -> x");
     assert_violates!(
         shift(&tuples(), ORDER, "e(x) -> s(e(x))", Some(&usable)),
-        Cpf(CalledRuleNotUsable { .. })
+        CalledRuleNotUsable { .. }
     );
 }
 
 #[test]
 fn usable_rules_need_innermost_rewriting_from_values() {
     let attempt = |problem| shift(&problem, ORDER, TUPLE, Some(TUPLE));
-    assert_violates!(attempt(full(tuples())), State(NotInnermost(_)));
-    assert_violates!(attempt(derivational(tuples())), State(NotRuntime));
+    assert_violates!(attempt(full(tuples())), NotInnermost(_));
+    assert_violates!(attempt(derivational(tuples())), NotRuntime);
     assert_violates!(
         attempt(starting_from(tuples(), &["f#(x,y)"], &["e(x)"])),
-        State(StateViolation::DefinedConstructor(_))
+        StateViolation::DefinedConstructor(_)
     );
 }

@@ -5,7 +5,7 @@ fn only_weak_rules_may_be_left() {
     empty(&State::new(&problem("", "a -> a"))).unwrap();
     assert_violates!(
         empty(&State::new(&problem("a -> b", "a -> b"))),
-        Cpf(StrictRuleLeft(_))
+        StrictRuleLeft(_)
     );
 }
 
@@ -17,10 +17,7 @@ fn only_the_second_half_of_a_split_knows_the_other() {
     assert_rules(&halves[1], "b -> c", "a -> b  c -> d");
     assert_eq!(halves[0].known, rule_set(""));
     assert_eq!(halves[1].known, rule_set("a -> b"));
-    assert_violates!(
-        split(&rules("c -> d"), state, &meter()),
-        State(NotStrict(_))
-    );
+    assert_violates!(split(&rules("c -> d"), state, &meter()), NotStrict(_));
 }
 
 #[test]
@@ -35,11 +32,8 @@ fn a_rule_with_a_redex_in_an_argument_never_applies() {
         "",
         "a -> b",
     );
-    assert_violates!(remove(&system, "a -> b"), Cpf(Applicable(_)));
-    assert_violates!(
-        remove(&full(system), "f(s(a)) -> f(s(a))"),
-        Cpf(Applicable(_))
-    );
+    assert_violates!(remove(&system, "a -> b"), Applicable(_));
+    assert_violates!(remove(&full(system), "f(s(a)) -> f(s(a))"), Applicable(_));
 }
 
 fn without(removed: &str, problem: &Problem) -> Result<State> {
@@ -56,18 +50,12 @@ fn rules_are_unusable_if_their_symbols_never_occur() {
         "f(x) -> g(x)  g(a) -> a",
         "",
     );
-    assert_violates!(
-        without("g(b) -> y  g(a) -> a", &system),
-        Cpf(SymbolsOccur(_))
-    );
-    assert_violates!(
-        without("g(b) -> y  f(x) -> g(x)", &system),
-        Cpf(SymbolsOccur(_))
-    );
-    assert_violates!(without("h -> a", &system), State(UnknownRule(_)));
+    assert_violates!(without("g(b) -> y  g(a) -> a", &system), SymbolsOccur(_));
+    assert_violates!(without("g(b) -> y  f(x) -> g(x)", &system), SymbolsOccur(_));
+    assert_violates!(without("h -> a", &system), UnknownRule(_));
     assert_violates!(
         without("b -> b", &from_f("f(x) -> y  b -> b")),
-        State(IllFormed(_))
+        IllFormed(_)
     );
 }
 
@@ -80,18 +68,12 @@ fn rules_are_unusable_if_no_call_unifies() {
         "f(x) -> s(g(a))  g(a) -> a",
         "",
     );
-    assert_violates!(
-        without("g(a) -> a", &system),
-        Cpf(CalledRuleNotUsable { .. })
-    );
-    assert_violates!(
-        without("f(x) -> s(g(a))", &system),
-        Cpf(StartRuleNotUsable(_))
-    );
+    assert_violates!(without("g(a) -> a", &system), CalledRuleNotUsable { .. });
+    assert_violates!(without("f(x) -> s(g(a))", &system), StartRuleNotUsable(_));
 
     let with_g_in_arguments = starting_from(rules.clone(), &["f(x)"], &["a", "b", "g(x)"]);
     for system in [full(system), with_g_in_arguments, derivational(rules)] {
-        assert_violates!(without("g(b) -> g(b)", &system), Cpf(SymbolsOccur(_)));
+        assert_violates!(without("g(b) -> g(b)", &system), SymbolsOccur(_));
     }
 }
 

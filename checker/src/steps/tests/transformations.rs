@@ -43,7 +43,7 @@ fn instantiate(start: Option<&str>, replacements: &str, state: &State) -> Result
 fn assert_needs_all(replacements: &[&str], step: impl Fn(&str) -> Result<State>) -> State {
     for left_out in 0..replacements.len() {
         let fewer = [&replacements[..left_out], &replacements[left_out + 1..]].concat();
-        assert_violates!(step(&fewer.join("  ")), Tuples(UncoveredCase { .. }));
+        assert_violates!(step(&fewer.join("  ")), UncoveredCase { .. });
     }
     step(&replacements.join("  ")).unwrap()
 }
@@ -53,34 +53,28 @@ fn transformations_need_a_tuple_of_a_pure_innermost_problem() {
     let system = tuple_problem("f#(x) -> g#(p(x))", PREDECESSOR);
     assert_violates!(
         narrow("", &State::new(&full(system))),
-        State(StateViolation::NotInnermost(_))
+        StateViolation::NotInnermost(_)
     );
     assert_violates!(
         narrow("", &tuple_state("f#(x) -> g#(a)  a -> a", "")),
-        Tuples(NotPure(_))
+        NotPure(_)
     );
-    assert_violates!(
-        narrow("", &tuple_state("", "a -> a")),
-        Tuples(UnknownTuple(_))
-    );
+    assert_violates!(narrow("", &tuple_state("", "a -> a")), UnknownTuple(_));
     assert_violates!(
         narrow("", &tuple_state("f#(x) -> c0", "")),
-        Tuples(NoSuchPosition(_))
+        NoSuchPosition(_)
     );
 }
 
 #[test]
 fn replacements_are_tuples() {
     let state = tuple_state("f#(x) -> g#(x)", "");
-    assert_violates!(
-        narrow("f#(x) -> c0  a -> a", &state),
-        Tuples(UnknownTuple(_))
-    );
+    assert_violates!(narrow("f#(x) -> c0  a -> a", &state), UnknownTuple(_));
     assert_violates!(
         narrow("f#(x) -> g#(y)", &state),
-        State(StateViolation::IllFormed(_))
+        StateViolation::IllFormed(_)
     );
-    assert_violates!(narrow("f#(x) -> g#(g#(x))", &state), Tuples(MixedRoles(_)));
+    assert_violates!(narrow("f#(x) -> g#(g#(x))", &state), MixedRoles(_));
 }
 
 #[test]
@@ -109,7 +103,7 @@ fn a_call_that_may_have_a_child_as_it_stands_is_not_narrowed() {
     let state = tuple_state("f#(x) -> g#(p(x))  g#(x) -> g#(x)", "p(s(x)) -> x");
     assert_violates!(
         narrow("f#(s(x)) -> g#(x)  f#(x) -> c0", &state),
-        Tuples(CalledWithoutStep { .. })
+        CalledWithoutStep { .. }
     );
 }
 
@@ -131,7 +125,7 @@ fn the_residual_keeps_the_calls_that_no_case_accounts_for() {
     });
     assert_violates!(
         narrow(&format!("{step}  f#(x) -> h#(x)"), &state),
-        Tuples(UncoveredCase { .. })
+        UncoveredCase { .. }
     );
 }
 
@@ -153,10 +147,7 @@ const CASES: [&str; 3] = [
 fn inlining_covers_each_rule_and_the_stuck_call() {
     let state = tuple_state(TWICE, PREDECESSOR);
     assert_needs_all(&CASES, |listed| inline(&[0], Some("stuck"), listed, &state));
-    assert_violates!(
-        inline(&[0], None, &CASES.join("  "), &state),
-        Tuples(MayBeStuck(_))
-    );
+    assert_violates!(inline(&[0], None, &CASES.join("  "), &state), MayBeStuck(_));
 }
 
 #[test]
@@ -172,13 +163,10 @@ fn only_an_innermost_call_is_inlined() {
     let state = tuple_state("f#(x) -> g#(p(s(p(x))))", PREDECESSOR);
     assert_violates!(
         inline(&[0], None, "f#(x) -> g#(p(x))", &state),
-        Tuples(ArgumentsNotEvaluated(_))
+        ArgumentsNotEvaluated(_)
     );
     for position in [&[][..], &[1], &[0, 0, 0, 0]] {
-        assert_violates!(
-            inline(position, None, "", &state),
-            Tuples(NoSuchPosition(_))
-        );
+        assert_violates!(inline(position, None, "", &state), NoSuchPosition(_));
     }
 }
 
@@ -188,7 +176,7 @@ fn the_stuck_constant_is_an_ordinary_constant() {
     for stuck in ["s(x)", "k#", "c0"] {
         assert_violates!(
             inline(&[0], Some(stuck), &CASES.join("  "), &state),
-            Tuples(NotAStuckConstant(_))
+            NotAStuckConstant(_)
         );
     }
 }
@@ -206,11 +194,11 @@ fn no_left_side_may_tell_a_stuck_call_from_the_constant() {
         inline(&[0], Some("stuck"), &CASES.join("  "), &state)
     };
     for seeing in ["g#(x,x) -> c0", "h#(p(x)) -> c0", "e(p(x),y) -> y"] {
-        assert_violates!(attempt(seeing, false), Tuples(SeesStuckCall(_)));
+        assert_violates!(attempt(seeing, false), SeesStuckCall(_));
         attempt(seeing, true).unwrap();
     }
     for blocking in ["e(x,x) -> x", "e(stuck,y) -> y", "stuck -> 0"] {
-        assert_violates!(attempt(blocking, true), Tuples(SeesStuckCall(_)));
+        assert_violates!(attempt(blocking, true), SeesStuckCall(_));
     }
 }
 
@@ -231,7 +219,7 @@ fn instantiation_covers_each_call_and_the_start_terms() {
     result.require_innermost(&meter()).unwrap();
     assert_violates!(
         instantiate(None, &cases[..2].join("  "), &state),
-        Tuples(UncoveredCase { .. })
+        UncoveredCase { .. }
     );
 }
 
@@ -247,9 +235,6 @@ fn a_tuple_that_starts_nothing_needs_no_copy() {
 fn the_start_symbol_is_new() {
     let state = tuple_state(CALLED, "e(x,y) -> x");
     for start in ["g##(x)", "g#(x,y)", "c2(x,y)", "e(x,y)"] {
-        assert_violates!(
-            instantiate(Some(start), "", &state),
-            Tuples(StartSymbolNotFresh(_))
-        );
+        assert_violates!(instantiate(Some(start), "", &state), StartSymbolNotFresh(_));
     }
 }

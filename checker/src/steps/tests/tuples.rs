@@ -10,17 +10,14 @@ fn each_symbol_has_one_role() {
         ("f#(c1(x)) -> c1(f#(x))", ""),
         ("f#(x) -> s(f#(x))", ""),
     ] {
-        assert_violates!(
-            Tuples::of(&tuple_state(tuple, ordinary)),
-            Tuples(MixedRoles(_))
-        );
+        assert_violates!(Tuples::of(&tuple_state(tuple, ordinary)), MixedRoles(_));
     }
 }
 
 #[test]
 fn right_sides_are_flat_lists_of_calls() {
     for tuple in ["f#(x) -> x", "f#(x) -> c1(x)", "f#(x) -> c1(c1(f#(x)))"] {
-        assert_violates!(Tuples::of(&tuple_state(tuple, "")), Tuples(NotFlat(_)));
+        assert_violates!(Tuples::of(&tuple_state(tuple, "")), NotFlat(_));
     }
 }
 
@@ -30,31 +27,25 @@ fn tuples_are_well_formed_and_start_from_values() {
     let system = tuple_problem("f#(x) -> c0", "a -> a");
     assert_violates!(
         of(tuple_problem("f#(x) -> f#(y)", "")),
-        State(StateViolation::IllFormed(_))
+        StateViolation::IllFormed(_)
     );
-    assert_violates!(
-        of(derivational(system.clone())),
-        State(StateViolation::NotRuntime)
-    );
+    assert_violates!(of(derivational(system.clone())), StateViolation::NotRuntime);
     assert_violates!(
         of(starting_from(system, &["f#(x)"], &["a"])),
-        State(StateViolation::DefinedConstructor(_))
+        StateViolation::DefinedConstructor(_)
     );
 }
 
 #[test]
 fn steps_that_lose_arguments_need_a_pure_problem() {
     let state = tuple_state("g(x) -> g(x)", "f#(x) -> c1(h#(g(x)))");
-    assert_violates!(acyclic(&state, &meter()), Tuples(NotPure(_)));
+    assert_violates!(acyclic(&state, &meter()), NotPure(_));
     for step in [weak_suffix, heads] {
-        assert_violates!(after(step, "", &state), Tuples(NotPure(_)));
+        assert_violates!(after(step, "", &state), NotPure(_));
     }
     assert_violates!(
         simplify_right_sides(&[], &mut state.clone(), &meter()),
-        Tuples(NotPure(_))
+        NotPure(_)
     );
-    assert_violates!(
-        after(unreachable, "g(x) -> g(x)", &state),
-        Tuples(UnknownTuple(_))
-    );
+    assert_violates!(after(unreachable, "g(x) -> g(x)", &state), UnknownTuple(_));
 }

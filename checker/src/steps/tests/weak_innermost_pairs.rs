@@ -110,10 +110,7 @@ fn false_proof_with_a_duplicating_pair() {
         Filter::Collapse(0),
     );
     let path = obligation(&[2], &[0, 1], order, &[("s(x)", 1)]);
-    assert_violates!(
-        by_pairs(system, pairs, [path]),
-        Paper(DuplicatingPair { .. })
-    );
+    assert_violates!(by_pairs(system, pairs, [path]), DuplicatingPair { .. });
 }
 
 #[test]
@@ -136,10 +133,7 @@ fn false_proofs_with_a_constructor_that_calls_itself() {
         "k(s(p(h(x), h(y)))) -> p(k(x), k(y))  un(k(x)) -> x",
         "q(a, p(q(x, a), q(y, a))) -> p(q(a, x), q(a, y))  un(x) -> x",
     ] {
-        assert_violates!(
-            direct(walk, pop("un(y)")),
-            Paper(ConstructorCreatesRedex { .. })
-        );
+        assert_violates!(direct(walk, pop("un(y)")), ConstructorCreatesRedex { .. });
     }
     assert_eq!(direct("k(s(k(x))) -> k(x)", pop("")).unwrap(), Degree(0));
 }
@@ -152,7 +146,7 @@ fn false_proof_with_a_compound_symbol_as_a_constructor() {
         "f#(s(p(x, y))) -> c(f#(x), f#(y))",
         [obligation(&[0], &[], order, &[])],
     );
-    assert_violates!(result, PathOrder(PathOrderViolation::NoStrictDecrease(_)));
+    assert_violates!(result, PathOrderViolation::NoStrictDecrease(_));
 }
 
 #[test]
@@ -161,7 +155,7 @@ fn a_symbol_inside_a_left_side_counts_as_a_constructor() {
     let order = pop("e(y) < d2(y, y) < d1(y) < g(x) < exp(x)");
     assert_violates!(
         direct(system, order),
-        PathOrder(PathOrderViolation::RankedConstructor(_))
+        PathOrderViolation::RankedConstructor(_)
     );
 }
 
@@ -170,13 +164,13 @@ fn direct_filters_nothing_and_orients_cost_free_rules_too() {
     let order = filtered(pop("f(x)"), "p(x, y)", Filter::Collapse(0));
     assert_violates!(
         direct("f(s(x)) -> p(f(x), f(x))", order),
-        Paper(FilteringWithoutPairs(_))
+        FilteringWithoutPairs(_)
     );
     let result = bound(
         &problem("f(s(x)) -> f(x)", "f(x) -> f(s(x))"),
         &Step::Direct(pop("f(x)")),
     );
-    assert_violates!(result, PathOrder(PathOrderViolation::NoStrictDecrease(_)));
+    assert_violates!(result, PathOrderViolation::NoStrictDecrease(_));
 }
 
 #[test]
@@ -194,23 +188,17 @@ fn both_methods_need_a_well_formed_innermost_runtime_problem() {
         let mut changed = problem(system, "");
         assert_eq!(bound(&changed, step).unwrap(), Degree(1));
         changed.strategy = Strategy::Full;
-        assert_violates!(
-            bound(&changed, step),
-            State(StateViolation::NotInnermost(_))
-        );
+        assert_violates!(bound(&changed, step), StateViolation::NotInnermost(_));
         changed.strategy = Strategy::Innermost;
         let mut signature = changed.default_signature();
         signature.constructors.insert(symbol("f(x)"));
         changed.start_terms = StartTerms::Basic(Some(signature));
-        assert_violates!(
-            bound(&changed, step),
-            State(StateViolation::DefinedConstructor(_))
-        );
+        assert_violates!(bound(&changed, step), StateViolation::DefinedConstructor(_));
         changed.start_terms = StartTerms::All(None);
-        assert_violates!(bound(&changed, step), State(StateViolation::NotRuntime));
+        assert_violates!(bound(&changed, step), StateViolation::NotRuntime);
         assert_violates!(
             bound(&problem(system, "f(0) -> s(y)"), step),
-            State(StateViolation::IllFormed(_))
+            StateViolation::IllFormed(_)
         );
     }
 }
@@ -224,9 +212,9 @@ fn every_rule_has_its_own_pair() {
         "f#(s(s(x))) -> c(f#(x), f#(f(x)))",
         "f#(s(x)) -> x",
     ] {
-        assert_violates!(by_pairs(system, wrong, []), Paper(WrongPair { .. }));
+        assert_violates!(by_pairs(system, wrong, []), WrongPair { .. });
     }
-    assert_violates!(by_pairs(BITS, "half#(0) -> c1", []), Paper(MissingPair(_)));
+    assert_violates!(by_pairs(BITS, "half#(0) -> c1", []), MissingPair(_));
     let mut with_weak = problem(BITS, "");
     with_weak.weak.push(rule("half(x) -> half(s(x))"));
     assert_violates!(
@@ -234,45 +222,39 @@ fn every_rule_has_its_own_pair() {
             &with_weak,
             &proof(BITS, BITS_PAIRS, vec![for_bits(&BITS_WEIGHTS)])
         ),
-        Paper(MissingPair(_))
+        MissingPair(_)
     );
     assert_violates!(
         by_pairs(BITS, BITS_PAIRS, [obligation(&[3], &[], pop(""), &[])]),
-        Paper(NoSuchPair(3))
+        NoSuchPair(3)
     );
 }
 
 #[test]
 fn marked_and_compound_symbols_are_fresh() {
-    assert_violates!(by_pairs("f(x) -> 0", "f#(x) -> 0", []), Paper(NotFresh(_)));
+    assert_violates!(by_pairs("f(x) -> 0", "f#(x) -> 0", []), NotFresh(_));
     assert_violates!(
         by_pairs("f(x) -> f(x)", "f#(x) -> f#(f#(x))", []),
-        Paper(NotFresh(_))
+        NotFresh(_)
     );
-    assert_violates!(
-        by_pairs("f(f#(x)) -> x", "f#(f#(x)) -> c", []),
-        Paper(NotFresh(_))
-    );
+    assert_violates!(by_pairs("f(f#(x)) -> x", "f#(f#(x)) -> c", []), NotFresh(_));
 }
 
 #[test]
 fn usable_rules_lose_weight() {
     assert_violates!(
         by_pairs(BITS, BITS_PAIRS, [for_bits(&[("s(x)", 1)])]),
-        Paper(NoWeightLost(_))
+        NoWeightLost(_)
     );
     assert_violates!(
         by_pairs(BITS, BITS_PAIRS, [for_bits(&[("s(x)", 1), ("s(x)", 1)])]),
-        Paper(WeighedTwice(_))
+        WeighedTwice(_)
     );
     let unpaid = PathObligation {
         usable_cost: UsableCost::Order,
         ..for_bits(&[])
     };
-    assert_violates!(
-        by_pairs(BITS, BITS_PAIRS, [unpaid]),
-        Paper(PathOrderCannotPay)
-    );
+    assert_violates!(by_pairs(BITS, BITS_PAIRS, [unpaid]), PathOrderCannotPay);
 }
 
 #[test]
@@ -288,8 +270,8 @@ fn usable_rules_are_closed_under_calls_and_cost_at_least_linear_time() {
     };
     let weights = [("h(x)", 2), ("k(x)", 1)];
     assert_eq!(with("k(x) -> x", &weights).unwrap(), Degree(1));
-    assert_violates!(with("k(x) -> x", &weights[..1]), Paper(NoWeightLost(_)));
-    assert_violates!(with("k(x) -> p(x, x)", &weights), Paper(NoWeightLost(_)));
+    assert_violates!(with("k(x) -> x", &weights[..1]), NoWeightLost(_));
+    assert_violates!(with("k(x) -> p(x, x)", &weights), NoWeightLost(_));
 }
 
 #[test]
@@ -318,11 +300,11 @@ fn every_path_is_covered_with_its_prefixes() {
             pairs,
             [with_f(&[1], &[0]), with_both(&[2], &[0, 1])]
         ),
-        Paper(UncoveredPath(_))
+        UncoveredPath(_)
     );
     assert_violates!(
         by_pairs(system, pairs, [with_f(&[0, 1], &[]), with_both(&[2], &[1])]),
-        Paper(UncoveredPath(_))
+        UncoveredPath(_)
     );
 }
 
@@ -333,16 +315,13 @@ fn earlier_pairs_decrease_weakly() {
     let last = obligation(&[1], &[0], pop("g#(x) < f#(y)"), &[]);
     assert_violates!(
         by_pairs(system, pairs, [last.clone()]),
-        PathOrder(PathOrderViolation::NoWeakDecrease(_))
+        PathOrderViolation::NoWeakDecrease(_)
     );
     let last = PathObligation {
         order: linear(&[("f#(x)", &[0, 0])]),
         ..last
     };
-    assert_violates!(
-        by_pairs(system, pairs, [last]),
-        Interpretation(NoWeakDecrease(_))
-    );
+    assert_violates!(by_pairs(system, pairs, [last]), NoWeakDecrease(_));
 }
 
 #[test]
@@ -365,20 +344,17 @@ fn an_interpretation_pays_for_usable_rules_if_they_decrease_where_it_sees_them()
         with(&weak, for_bits(&BITS_WEIGHTS).usable_cost).unwrap(),
         Degree(1)
     );
-    assert_violates!(
-        with(&weak, UsableCost::Order),
-        Interpretation(NoStrictDecrease(_))
-    );
+    assert_violates!(with(&weak, UsableCost::Order), NoStrictDecrease(_));
     assert_violates!(
         with(&[("bits#(x)", &[1, 0])], UsableCost::Order),
-        Interpretation(NotStrictlyMonotone { .. })
+        NotStrictlyMonotone { .. }
     );
     assert_violates!(
         with(
             &[("s(x)", &[2, 2]), fitting[1], fitting[2]],
             UsableCost::Order
         ),
-        Interpretation(ConstructorTooSteep(_))
+        ConstructorTooSteep(_)
     );
 }
 
@@ -393,5 +369,5 @@ fn an_interpretation_regards_every_call() {
         "f#(s(x)) -> c(f#(x), f#(x))",
         [all],
     );
-    assert_violates!(result, Interpretation(NotStrictlyMonotone { .. }));
+    assert_violates!(result, NotStrictlyMonotone { .. });
 }

@@ -22,15 +22,12 @@ fn other_strict_rules_may_raise_the_weight_by_a_constant() {
     assert_eq!(bound, UpperBound::Degree(1));
     assert_rules(&state, CALLER, SHIFTED);
     assert!(state.known.is_empty());
-    assert_violates!(shift(polynomials(""), "", CALLER), WeightGap(Raised(_)));
+    assert_violates!(shift(polynomials(""), "", CALLER), Raised(_));
     assert_violates!(
         shift(polynomials(""), "f(x) -> p(x,x)", ""),
-        WeightGap(UnboundedGap(_))
+        UnboundedGap(_)
     );
-    assert_violates!(
-        shift(polynomials("s(x) = x"), CALLER, ""),
-        WeightGap(NotLowered(_))
-    );
+    assert_violates!(shift(polynomials("s(x) = x"), CALLER, ""), NotLowered(_));
 }
 
 #[test]
@@ -40,7 +37,7 @@ fn contexts_pass_on_weights_as_they_are() {
         polynomials("g(x) = 0"),
         matrices(2, 1, "g(x) = [1,1|0,1] x"),
     ] {
-        assert_violates!(shift(order, CALLER, ""), WeightGap(NotAdditive { .. }));
+        assert_violates!(shift(order, CALLER, ""), NotAdditive { .. });
     }
 }
 
@@ -54,15 +51,15 @@ fn only_the_weight_of_a_matrix_value_matters() {
 fn the_problem_and_the_order_are_as_for_rule_shifting() {
     assert_violates!(
         shift(polynomials("s(x) = 2 x + 1"), "", ""),
-        Interpretation(ConstructorTooSteep(_))
+        ConstructorTooSteep(_)
     );
     assert_violates!(
         shift(polynomials(""), "f(x) -> y", ""),
-        State(StateViolation::IllFormed(_))
+        StateViolation::IllFormed(_)
     );
     let mut state = State::new(&problem("", SHIFTED));
     assert_violates!(
         weight_gap(&polynomials(""), &rules(SHIFTED), &mut state, &meter()),
-        State(StateViolation::NotStrict(_))
+        StateViolation::NotStrict(_)
     );
 }
