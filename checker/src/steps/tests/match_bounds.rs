@@ -232,12 +232,7 @@ fn unshifted_strict_rules_are_left_to_the_next_step() {
         next: Box::new(Step::Empty),
     };
     let looping = problem(&format!("{WALK}  f(x) -> f(x)"), "");
-    let violation = bound(&looping, &proof).unwrap_err();
-    assert!(
-        violation
-            .condition::<crate::orders::automata::MatchBoundsViolation>()
-            .is_some()
-    );
+    assert_violates!(bound(&looping, &proof), super::StrictRuleLeft(_));
 }
 
 /// This loops, by way of an `a` at height 0 that equals an `a` at height 1.
