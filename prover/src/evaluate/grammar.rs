@@ -1,20 +1,17 @@
 //! Random start terms. Most terms over a signature get stuck at once, so these follow the finest
 //! sorts that fit the rules.
 
+use crate::rewriting::sorts::{self, Sort, Type};
 use fastrand::Rng;
-use petgraph::unionfind::UnionFind;
 use popstar_schema::term::{Map, Symbol, Term, Var, View};
 use popstar_schema::{Problem, StartTerms};
 
 /// One leaf in this many is a variable, where a constant would do.
 const VARIABLE_ODDS: u32 = 12;
 
-type Sort = usize;
-
 pub(super) struct Grammar {
     pub defined: Vec<Symbol>,
-    /// For each symbol, the sort of its result and then those of its arguments.
-    sorts: Map<Symbol, Vec<Sort>>,
+    types: Map<Symbol, Type>,
     constants: Map<Sort, Vec<Symbol>>,
     /// The constructors with arguments.
     compounds: Map<Sort, Vec<Symbol>>,
@@ -27,31 +24,31 @@ impl Grammar {
             StartTerms::Basic(Some(signature)) => signature.clone(),
             _ => problem.default_signature(),
         };
-        let sorts = infer_sorts(problem);
+        let types = sorts::infer(problem.rules());
         let (mut constants, mut compounds) = (Map::<_, Vec<_>>::default(), Map::default());
-        for (&symbol, own) in &sorts {
+        for (&symbol, own) in &types {
             if signature.constructors.contains(&symbol) {
                 let kind = if symbol.arity() == 0 {
                     &mut constants
                 } else {
                     &mut compounds
                 };
-                kind.entry(own[0]).or_default().push(symbol);
+                kind.entry(own.result).or_default().push(symbol);
             }
         }
         // A variable must not print like a symbol.
-        let is_free = |name: &String| sorts.keys().all(|symbol| symbol.name() != name);
+        let is_free = |name: &String| types.keys().all(|symbol| symbol.name() != name);
         let names =
             (0..).flat_map(|primes| ["x", "y"].map(|name| name.to_owned() + &"'".repeat(primes)));
         let variables = names
             .filter(is_free)
             .map(|name| Term::var(Var::named(&name)));
         Self {
-            defined: (sorts.keys().copied())
+            defined: (types.keys().copied())
                 .filter(|symbol| signature.defined.contains(symbol))
                 .collect(),
             variables: variables.take(2).collect(),
-            sorts,
+            types,
             constants,
             compounds,
         }
@@ -60,7 +57,7 @@ impl Grammar {
     /// A term with this root, as near to `size` as chance and the sorts allow. Needs
     /// `size > root.arity()`.
     pub fn with_root(&self, root: Symbol, size: usize, rng: &mut Rng) -> Term {
-        let sorts = &self.sorts[&root][1..];
+        let sorts = &self.types[&root].args;
         let mut sizes = vec![1; sorts.len()];
         let mut growing: Vec<usize> = (0..sorts.len())
             .filter(|&index| self.compounds.contains_key(&sorts[index]))
@@ -145,7 +142,7 @@ impl Grammar {
                 continue;
             };
             let mut at = index + 1;
-            for (arg, &own) in args.iter().zip(&self.sorts[&symbol][1..]) {
+            for (arg, &own) in args.iter().zip(&self.types[&symbol].args) {
                 places.extend((own == sort).then_some((at, arg)));
                 at += arg.size();
             }
@@ -161,7 +158,7 @@ impl Grammar {
         let mut end = 1;
         let args = args
             .iter()
-            .zip(&self.sorts[&symbol][1..])
+            .zip(&self.types[&symbol].args)
             .map(|(arg, &sort)| {
                 let start = end;
                 end += arg.size();
@@ -175,32 +172,4 @@ impl Grammar {
             });
         Term::app(symbol, args)
     }
-}
-
-fn infer_sorts(problem: &Problem) -> Map<Symbol, Vec<Sort>> {
-    let mut classes = UnionFind::<usize>::new_empty();
-    let mut sorts: Map<Symbol, Vec<Sort>> = Map::default();
-    for symbol in problem.rules().flat_map(|rule| rule.symbols()) {
-        let fresh = || (0..=symbol.arity()).map(|_| classes.new_set()).collect();
-        sorts.entry(symbol).or_insert_with(fresh);
-    }
-    for rule in problem.rules() {
-        let mut variables: Map<Var, Sort> = Map::default();
-        let sides = classes.new_set();
-        let mut pending = vec![(&rule.lhs, sides), (&rule.rhs, sides)];
-        while let Some((term, expected)) = pending.pop() {
-            let own = match term.view() {
-                View::Var(var) => *variables.entry(var).or_insert(expected),
-                View::App(symbol, args) => {
-                    pending.extend(args.iter().zip(sorts[&symbol][1..].iter().copied()));
-                    sorts[&symbol][0]
-                }
-            };
-            classes.union(own, expected);
-        }
-    }
-    for sort in sorts.values_mut().flatten() {
-        *sort = classes.find_mut(*sort);
-    }
-    sorts
 }

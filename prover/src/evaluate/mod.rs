@@ -1,4 +1,5 @@
-//! Innermost evaluation, as evidence beside the proofs. It shares no code with them.
+//! Innermost evaluation, as evidence beside the proofs. It shares no code with them but
+//! the inference of sorts, which only guides the choice of start terms.
 //!
 //! Equal terms are stored and evaluated once, but steps are counted as if each copy were rewritten
 //! by itself. Every count is that of a real derivation. Effort is limited by *work*, about one unit

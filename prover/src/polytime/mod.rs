@@ -4,8 +4,6 @@
 mod patterns;
 mod sorts;
 
-pub(crate) use sorts::infer as infer_sorts;
-
 use popstar_schema::proof::Sorting;
 use popstar_schema::term::{Printable, Rule, Set, Symbol, Term};
 use popstar_schema::{Answer, Problem};

@@ -1,94 +1,20 @@
-//! The most general sorts of a system, and their ranks.
+//! The sorts of a system, and their ranks.
 
+use crate::rewriting::sorts::{declared_or_inferred, first_ill_sorted};
 use super::Culprit;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::unionfind::UnionFind;
 use popstar_schema::Problem;
 use popstar_schema::proof::SymbolSort;
-use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var, View};
-
-/// A place in the type of a symbol: an argument position, or the arity for the result.
-type Slot = (Symbol, usize);
+use popstar_schema::term::{Map, Set, Symbol};
 
 /// The declared sorts, or else the most general ones.
 pub(super) fn of(problem: &Problem) -> Result<Vec<SymbolSort>, Culprit> {
-    if problem.declared_sorts.is_empty() {
-        return Ok(infer(&problem.strict));
-    }
-    let declared: Map<Symbol, &SymbolSort> = problem
-        .declared_sorts
-        .iter()
-        .map(|typing| (typing.symbol, typing))
-        .collect();
-    let sort = |(symbol, place): Slot| {
-        declared
-            .get(&symbol)
-            .map(|typing| typing.args.get(place).unwrap_or(&typing.result))
-    };
-    let fits = |rule: &&Rule| {
-        equations(rule)
-            .into_iter()
-            .all(|(left, right)| sort(left).is_some() && sort(left) == sort(right))
-    };
-    match problem.strict.iter().find(|rule| !fits(rule)) {
+    let signature = declared_or_inferred(problem);
+    match first_ill_sorted(&problem.strict, &signature) {
         Some(rule) => Err(Culprit::IllSorted(rule.clone())),
-        None => Ok(problem.declared_sorts.clone()),
+        None => Ok(signature),
     }
-}
-
-/// The slots that must have one sort for the rule to be well-sorted.
-fn equations(rule: &Rule) -> Vec<(Slot, Slot)> {
-    let Some(root) = rule.lhs.root() else {
-        return Vec::new();
-    };
-    let mut pending: Vec<(Slot, &Term)> = vec![
-        ((root, root.arity()), &rule.rhs),
-        ((root, root.arity()), &rule.lhs),
-    ];
-    let (mut first_places, mut equations): (Map<Var, Slot>, _) = (Map::default(), Vec::new());
-    while let Some((slot, term)) = pending.pop() {
-        match term.view() {
-            View::Var(var) => equations.push((slot, *first_places.entry(var).or_insert(slot))),
-            View::App(symbol, args) => {
-                equations.push((slot, (symbol, args.len())));
-                pending.extend(
-                    args.iter()
-                        .enumerate()
-                        .map(|(position, arg)| ((symbol, position), arg)),
-                );
-            }
-        }
-    }
-    equations
-}
-
-pub(crate) fn infer(rules: &[Rule]) -> Vec<SymbolSort> {
-    let symbols: Set<Symbol> = rules.iter().flat_map(Rule::symbols).collect();
-    let slots: Map<Slot, usize> = symbols
-        .iter()
-        .flat_map(|&symbol| (0..=symbol.arity()).map(move |place| (symbol, place)))
-        .zip(0..)
-        .collect();
-    let mut classes = UnionFind::new(slots.len());
-    for (left, right) in rules.iter().flat_map(equations) {
-        classes.union(slots[&left], slots[&right]);
-    }
-    let mut numbers = Set::default();
-    let mut name = |slot: Slot| {
-        format!(
-            "S{}",
-            1 + numbers.insert_full(classes.find_mut(slots[&slot])).0
-        )
-    };
-    let typing = |symbol: Symbol| SymbolSort {
-        symbol,
-        args: (0..symbol.arity())
-            .map(|position| name((symbol, position)))
-            .collect(),
-        result: name((symbol, symbol.arity())),
-    };
-    symbols.into_iter().map(typing).collect()
 }
 
 /// The least ranks that make the signature simple. Sorts that can hold each other share a rank.

@@ -2,6 +2,7 @@
 
 pub(crate) mod goal;
 mod normal_forms;
+pub(crate) mod sorts;
 mod system;
 mod unify;
 mod usable;

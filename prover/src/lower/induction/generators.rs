@@ -3,11 +3,11 @@
 use super::heights;
 use super::towers::{Layer, Towers};
 use crate::lower::rules::Rules;
-use crate::polytime::infer_sorts;
+use crate::rewriting::sorts;
 use itertools::Itertools;
 use popstar_schema::Problem;
 use popstar_schema::proof::{Height, SymbolSort};
-use popstar_schema::term::{Map, Rule, Symbol, Term};
+use popstar_schema::term::{Map, Symbol, Term};
 
 /// How many constants, layers and constructors of one sort are tried.
 const MAX_PER_SORT: usize = 3;
@@ -23,11 +23,7 @@ pub(super) struct Generators {
 
 impl Generators {
     pub(super) fn of(problem: &Problem, rules: &Rules) -> Self {
-        let types = if problem.declared_sorts.is_empty() {
-            infer_sorts(&problem.rules().cloned().collect::<Vec<Rule>>())
-        } else {
-            problem.declared_sorts.clone()
-        };
+        let types = sorts::declared_or_inferred(problem);
         let mut constructors: Map<String, Vec<Symbol>> = Map::default();
         for entry in types.iter().filter(|entry| !rules.is_defined(entry.symbol)) {
             constructors
