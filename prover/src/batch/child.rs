@@ -1,9 +1,9 @@
 //! Starting a worker and waiting for it, however it ends.
 
+use super::Error;
 use super::Status;
-use super::worker::{self, Reply, Settings};
+use super::protocol::{self, Reply, Settings};
 use crate::Stop;
-use crate::cli::Error;
 use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -22,7 +22,7 @@ pub(super) fn prove(
     stop: &Stop,
 ) -> Result<Option<(Reply, Duration)>, Error> {
     let start = Instant::now();
-    let deadline = start + settings.search.timeout + PATIENCE;
+    let deadline = start + settings.timeout + PATIENCE;
     let child = spawn(file, settings).map_err(Error::Worker)?;
     let reply = supervise(child, || stop.is_requested() || Instant::now() > deadline);
     let reply = match reply.map_err(Error::Worker)? {
@@ -35,8 +35,8 @@ pub(super) fn prove(
 
 fn spawn(file: &Path, settings: &Settings) -> io::Result<Child> {
     let mut command = Command::new(env::current_exe()?);
-    let flags = settings.to_string();
-    command.arg(worker::COMMAND);
+    let flags = &settings.flags;
+    command.arg(protocol::COMMAND);
     command
         .args(flags.split(' ').map(|flag| format!("--{flag}")))
         .arg(file);
@@ -84,7 +84,7 @@ fn drain(pipe: Option<impl Read>) -> Vec<u8> {
 }
 
 fn death(status: ExitStatus, complaints: &[u8]) -> Reply {
-    if status.code() == Some(worker::OUT_OF_MEMORY) {
+    if status.code() == Some(protocol::OUT_OF_MEMORY) {
         return Reply::failure(
             Status::OutOfMemory,
             "it needs more than --memory allows".to_owned(),

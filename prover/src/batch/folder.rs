@@ -1,8 +1,8 @@
 //! The folder that a batch writes.
 
+use super::Error;
 use super::problems::{ProblemFile, sha256};
 use super::record::{self, Record};
-use crate::cli::Error;
 use popstar_schema::files::write_atomically;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};

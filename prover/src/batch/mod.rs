@@ -4,23 +4,25 @@
 //! That is all there is to resuming a run and to merging shards.
 
 mod child;
+mod error;
 mod folder;
 mod index;
 mod problems;
+pub(crate) mod protocol;
 mod record;
 mod summary;
-pub(crate) mod worker;
 
+pub(crate) use error::Error;
 pub(crate) use problems::Shard;
-pub(crate) use worker::Settings;
+pub(crate) use record::Status;
 
 use crate::Stop;
-use crate::cli::{Error, terminal};
 use folder::Folder;
 use indicatif::{ProgressBar, ProgressStyle};
 use popstar_schema::term::Printable;
 use problems::ProblemFile;
-use record::{Record, Status};
+use protocol::Settings;
+use record::Record;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -59,8 +61,14 @@ impl<'a> Batch<'a> {
         Ok(batch)
     }
 
-    /// Proves the problems of `shard` that have no result yet.
-    pub(crate) fn run(&self, shard: Shard, jobs: NonZeroUsize, stop: &Stop) -> Result<(), Error> {
+    /// Proves the problems of `shard` that have no result yet. `note` tells the user a line.
+    pub(crate) fn run(
+        &self,
+        shard: Shard,
+        jobs: NonZeroUsize,
+        stop: &Stop,
+        note: fn(String),
+    ) -> Result<(), Error> {
         let own = shard.select(&self.problems);
         let count = own.len();
         let is_done = |problem| {
@@ -72,13 +80,13 @@ impl<'a> Batch<'a> {
             .filter(|problem| !is_done(problem))
             .collect();
         if waiting.len() < count {
-            terminal::note(format!(
+            note(format!(
                 "{} of {count} problems are done already",
                 count - waiting.len()
             ));
         }
         let workers = jobs.get().min(waiting.len());
-        let tally = Tally::new(waiting.len());
+        let tally = Tally::new(waiting.len(), note);
         let queue = Mutex::new(waiting.into_iter());
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         let work = || {
@@ -104,7 +112,7 @@ impl<'a> Batch<'a> {
             .filter_map(|problem| self.recorded(problem));
         let records: Vec<Record> = records.collect();
         let summary = Summary::of(&records, self.problems.len());
-        let index = index::page(&records, &summary, &self.settings.to_string());
+        let index = index::page(&records, &summary, &self.settings.flags);
         self.folder.write_tables(&records, &index)?;
         Ok(Results {
             records,
@@ -134,15 +142,16 @@ impl<'a> Batch<'a> {
 struct Tally {
     bar: ProgressBar,
     summary: Mutex<Summary>,
+    note: fn(String),
 }
 
 impl Tally {
-    fn new(problems: usize) -> Self {
+    fn new(problems: usize, note: fn(String)) -> Self {
         let style = ProgressStyle::with_template("{bar:24} {pos}/{len}  {eta} left  {wide_msg}");
         let bar = ProgressBar::new(problems as u64).with_style(style.expect("a valid template"));
         bar.enable_steady_tick(Duration::from_millis(250));
         let summary = Mutex::default();
-        Self { bar, summary }
+        Self { bar, summary, note }
     }
 
     fn add(&self, record: &Record) {
@@ -152,7 +161,7 @@ impl Tally {
         self.bar.inc(1);
         if let Some(message) = &record.message {
             let line = format!("{}: {}", Printable(&record.problem), Printable(message));
-            self.bar.suspend(|| terminal::note(line));
+            self.bar.suspend(|| (self.note)(line));
         }
     }
 }

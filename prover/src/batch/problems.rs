@@ -1,7 +1,7 @@
 //! Finding the problems of a batch, naming them, and dealing them out to shards.
 
+use super::Error;
 use super::folder;
-use crate::cli::Error;
 use itertools::Itertools;
 use popstar_schema::files;
 use sha2::{Digest, Sha256};

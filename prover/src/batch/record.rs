@@ -1,7 +1,7 @@
 //! The result for one problem: a line of `results.jsonl` and a row of `results.csv`.
 
 use super::problems::ProblemFile;
-use super::worker::{Reply, Settings};
+use super::protocol::{Reply, Settings};
 use popstar_schema::Answer;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -58,7 +58,7 @@ impl Record {
             certificate: None,
             message: reply.message.clone(),
             sha256: problem.sha256.clone(),
-            options: settings.to_string(),
+            options: settings.flags.clone(),
             popstar: VERSION.to_owned(),
             format: FORMAT,
         }
@@ -73,7 +73,7 @@ impl Record {
         self.format == FORMAT
             && self.popstar == VERSION
             && self.sha256 == problem.sha256
-            && self.options == settings.to_string()
+            && self.options == settings.flags
     }
 
     /// This record without a result, because `cause` keeps it from being stored.

@@ -1,7 +1,7 @@
 //! The commands.
 
-use super::{batch, evaluate, explain, prove, solver};
-use crate::batch::worker;
+use super::{batch, evaluate, explain, prove, solver, worker};
+use crate::batch::protocol;
 use crate::report::Report;
 use clap::{Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -28,7 +28,7 @@ pub(super) enum Command {
     Prove(prove::Args),
     /// Prove bounds for folders of problems
     Batch(batch::Args),
-    #[command(name = worker::COMMAND, hide = true)]
+    #[command(name = protocol::COMMAND, hide = true)]
     Worker(worker::Args),
     /// Check a certificate and show it as a readable proof
     Explain(explain::Args),

@@ -2,9 +2,10 @@
 
 use super::args::Format;
 use super::expect::Expectation;
+use super::worker::SettingsArgs;
 use super::{Error, Exit, terminal};
 use crate::Stop;
-use crate::batch::{Batch, Settings, Shard};
+use crate::batch::{Batch, Shard};
 use popstar_schema::Problem;
 use popstar_schema::term::Printable;
 use std::num::NonZeroUsize;
@@ -43,7 +44,7 @@ pub(super) struct Args {
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]
-    settings: Settings,
+    settings: SettingsArgs,
     /// Exit with 1 unless every result proves this bound, such as 'O(n^2)' or POLY
     #[arg(long, value_name = "BOUND")]
     expect: Option<Expectation>,
@@ -57,11 +58,17 @@ pub(super) fn run(args: &Args) -> Result<Exit, Error> {
     let no_rules = Problem::innermost(Vec::new(), Vec::new());
     crate::prove(&no_rules, &args.settings.search.options())?;
 
-    let batch = Batch::open(&args.paths, &args.out, &args.settings)?;
+    let settings = args.settings.settings();
+    let batch = Batch::open(&args.paths, &args.out, &settings)?;
     let stop = Stop::default();
     terminal::stop_on_interrupt(&stop);
     let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    batch.run(args.shard, args.jobs.unwrap_or_else(cores), &stop)?;
+    batch.run(
+        args.shard,
+        args.jobs.unwrap_or_else(cores),
+        &stop,
+        terminal::note,
+    )?;
     let results = batch.publish()?;
     terminal::print(&match args.format {
         Format::Text => results.summary.to_string(),

@@ -2,20 +2,20 @@
 
 mod args;
 mod batch;
-pub(crate) mod clock;
+mod clock;
 mod evaluate;
 mod expect;
 mod explain;
 mod generate;
-pub(crate) mod memory;
+mod memory;
 mod progress;
 mod prove;
-pub(crate) mod search_args;
+mod search_args;
 mod solver;
-pub(crate) mod terminal;
+mod terminal;
+mod worker;
 
 use crate::ProveError;
-use crate::batch::worker;
 use args::{Cli, Command};
 use clap::Parser;
 use popstar_schema::term::Printable;
@@ -44,10 +44,8 @@ pub(crate) enum Error {
     Prove(#[from] ProveError),
     #[error("cannot write {}: {cause}", Printable(.target))]
     Write { target: String, cause: io::Error },
-    #[error("cannot run a process for the next problem: {0}")]
-    Worker(io::Error),
-    #[error("{0}")]
-    Usage(&'static str),
+    #[error(transparent)]
+    Batch(#[from] crate::batch::Error),
 }
 
 impl Error {

@@ -1,7 +1,7 @@
 //! The sorts of a system, and their ranks.
 
-use crate::rewriting::sorts::{declared_or_inferred, first_ill_sorted};
 use super::Culprit;
+use crate::rewriting::sorts::{declared_or_inferred, first_ill_sorted};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use popstar_schema::Problem;

@@ -1,23 +1,19 @@
 //! The process that proves one problem of a batch and prints a [`Reply`]. It writes no file, so
 //! its death can damage none.
 
-use super::Status;
-use crate::cli::search_args::SearchArgs;
-use crate::cli::{Error, Exit, clock, memory, terminal};
+use super::search_args::SearchArgs;
+use super::{Error, Exit, clock, memory, terminal};
+use crate::batch::Status;
+use crate::batch::protocol::{OUT_OF_MEMORY, Reply, Settings};
 use crate::{Options, Outcome, Stop};
-use popstar_schema::{Answer, ReadError};
-use serde::{Deserialize, Serialize};
-use std::fmt::{self, Display, Formatter};
+use popstar_schema::ReadError;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 use std::{io, process, thread};
 
-pub(crate) const COMMAND: &str = "batch-worker";
-pub(super) const OUT_OF_MEMORY: i32 = 4;
-
 /// All the options that bear on a result.
 #[derive(clap::Args)]
-pub(crate) struct Settings {
+pub(super) struct SettingsArgs {
     #[command(flatten)]
     pub search: SearchArgs,
     /// The most memory for one problem
@@ -25,57 +21,23 @@ pub(crate) struct Settings {
     memory: u32,
 }
 
-/// The flags without their dashes, parted by single blanks.
-impl Display for Settings {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "{} memory={}", self.search, self.memory)
+impl SettingsArgs {
+    pub(super) fn settings(&self) -> Settings {
+        Settings {
+            flags: format!("{} memory={}", self.search, self.memory),
+            timeout: self.search.timeout,
+        }
     }
 }
 
 #[derive(clap::Args)]
-pub(crate) struct Args {
+pub(super) struct Args {
     #[command(flatten)]
-    settings: Settings,
+    settings: SettingsArgs,
     file: PathBuf,
 }
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct Reply {
-    pub status: Status,
-    answer: String,
-    pub polytime: bool,
-    pub certificate: Option<String>,
-    pub message: Option<String>,
-}
-
-impl Reply {
-    pub fn failure(status: Status, message: String) -> Self {
-        Self {
-            status,
-            answer: Answer::default().to_string(),
-            polytime: false,
-            certificate: None,
-            message: Some(message),
-        }
-    }
-
-    pub fn answer(&self) -> Answer {
-        self.answer.parse().unwrap_or_default()
-    }
-
-    fn of(outcome: Outcome, status: Status) -> Self {
-        let answer = outcome.answer();
-        Self {
-            status,
-            answer: answer.to_string(),
-            polytime: outcome.certificate.polytime.is_some(),
-            certificate: (answer != Answer::default()).then_some(outcome.xml),
-            message: None,
-        }
-    }
-}
-
-pub(crate) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
+pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     let near_the_cap = Stop::default();
     watch_memory(args.settings.memory, near_the_cap.clone());
     memory::stop_near_the_cap(&near_the_cap);

@@ -1,0 +1,56 @@
+//! What a batch and the process for one problem, its worker, tell each other.
+
+use super::Status;
+use crate::Outcome;
+use popstar_schema::Answer;
+use serde::{Deserialize, Serialize};
+use std::time::Duration;
+
+/// The subcommand that runs a worker.
+pub(crate) const COMMAND: &str = "batch-worker";
+/// The exit code of a worker that reached its cap on memory.
+pub(crate) const OUT_OF_MEMORY: i32 = 4;
+
+/// All the options that bear on a result.
+pub(crate) struct Settings {
+    /// The worker's flags without their dashes, parted by single blanks.
+    pub flags: String,
+    pub timeout: Duration,
+}
+
+/// What a worker prints, as JSON.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Reply {
+    pub status: Status,
+    answer: String,
+    pub polytime: bool,
+    pub certificate: Option<String>,
+    pub message: Option<String>,
+}
+
+impl Reply {
+    pub fn failure(status: Status, message: String) -> Self {
+        Self {
+            status,
+            answer: Answer::default().to_string(),
+            polytime: false,
+            certificate: None,
+            message: Some(message),
+        }
+    }
+
+    pub fn answer(&self) -> Answer {
+        self.answer.parse().unwrap_or_default()
+    }
+
+    pub fn of(outcome: Outcome, status: Status) -> Self {
+        let answer = outcome.answer();
+        Self {
+            status,
+            answer: answer.to_string(),
+            polytime: outcome.certificate.polytime.is_some(),
+            certificate: (answer != Answer::default()).then_some(outcome.xml),
+            message: None,
+        }
+    }
+}
