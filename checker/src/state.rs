@@ -24,9 +24,10 @@ pub(crate) struct State {
     pub normal_forms: Rc<NormalForms>,
     /// C and D, which are never recomputed from the current rules.
     pub start: Rc<Start>,
-    /// K, the rules whose steps an enclosing step has paid for. A proof of degree d shows that
-    /// every derivation has at most O(n^d) + c·(its steps with K) strict steps, for some constant c.
-    /// A step that multiplies bounds would multiply that second summand too, so it empties K.
+    /// K, the *known* rules: those whose steps an enclosing step has paid for.
+    /// A proof of degree d shows that every derivation has at most O(n^d) + c·(its steps with K)
+    /// strict steps, for some constant c. A step that multiplies bounds would multiply that second
+    /// summand too, so it empties K.
     pub known: Set<Rule>,
 }
 

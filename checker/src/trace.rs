@@ -2,7 +2,7 @@
 
 use crate::meter::Meter;
 use crate::state::{RULE_COPY, State};
-use crate::steps::weak_innermost_pairs;
+use crate::steps::{weak_innermost_pairs, works_on_graph};
 use crate::tuples::Tuples;
 use crate::verdict::{Failure, Verified};
 use crate::violation::Result;
@@ -82,25 +82,6 @@ impl Recorder {
         let steps = self.steps;
         Trace { steps, verdict }
     }
-}
-
-fn works_on_graph(step: &Step) -> bool {
-    matches!(
-        step,
-        Step::WeakInnermostPairs(_)
-            | Step::Unreachable { .. }
-            | Step::WeakSuffix { .. }
-            | Step::Heads { .. }
-            | Step::SimplifyRightSides { .. }
-            | Step::PredecessorEstimation { .. }
-            | Step::KnowledgePropagation { .. }
-            | Step::Acyclic
-            | Step::Paths { .. }
-            | Step::Decomposition { .. }
-            | Step::Phases { .. }
-            | Step::Ranking { .. }
-            | Step::Transformation { .. }
-    )
 }
 
 fn graph_of(step: &Step, state: &State, meter: &Meter) -> Result<TracedGraph> {

@@ -1,10 +1,20 @@
-//! Recognises a problem of tuples. This is read off the rules, never remembered from a step.
+//! Recognises a problem of dependency tuples. This is read off the rules, never remembered from a
+//! step.
+//!
+//! A *tuple* is a rule l → com(t₁, …, tₖ) or l → t₁ with its root in D, and the tᵢ are its *calls*.
+//! The other rules are *ordinary*, and only evaluate the arguments of calls. The *graph* has an
+//! edge from a call to each tuple that may apply to it, and a *component* is a strongly connected
+//! component of the graph.
+//!
+//! A derivation from a basic term is a *tree* of tuple instances, in which each call of a node has
+//! at most one child. A problem is *pure* if only tuples count, that is, if its ordinary rules are
+//! all weak. Its cost is then the number of strict nodes. In the steps' arguments, k is the
+//! greatest number of calls of a tuple.
 
 use crate::meter::Meter;
 use crate::rewriting::graph::Graph;
 use crate::state::{Start, State};
 use crate::violation::{Condition, Result, require};
-use itertools::Itertools;
 use popstar_schema::StartSignature;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 use std::rc::Rc;
@@ -20,40 +30,8 @@ pub(crate) enum TupleViolation {
     NotPure(Rule),
     #[error("{0} is not a tuple of the problem")]
     UnknownTuple(Rule),
-    #[error("{0} may be reached from a start term")]
-    Reachable(Rule),
-    #[error("{0} is strict")]
-    NotWeak(Rule),
     #[error("{tuple} may be followed by {successor}, which is not in the set")]
     SuccessorOutside { tuple: Rule, successor: Rule },
-    #[error("{tuple} may follow {predecessor}")]
-    HasPredecessor { tuple: Rule, predecessor: Rule },
-    #[error("{tuple} applies to a start term, and its call {component} is no start term")]
-    FeedsNonBasicCall { tuple: Rule, component: Term },
-    #[error("{simplified} is not {tuple} with some components left out")]
-    NotASimplification { tuple: Rule, simplified: Rule },
-    #[error("the call {component} of {tuple} is dropped, but may have a successor")]
-    DropsLiveComponent { tuple: Rule, component: Term },
-    #[error("{tuple} may follow {predecessor}, for which no bound is known")]
-    UnknownPredecessor { tuple: Rule, predecessor: Rule },
-    #[error("{0} lies on a cycle")]
-    OnCycle(Rule),
-    #[error("no branch holds the path through {}", .0.iter().format(", then "))]
-    UncoveredPath(Vec<Rule>),
-    #[error("{0} has no such component, or no call at that position")]
-    NoSuchPosition(Rule),
-    #[error("no replacement covers the case {} with the calls [{}]", lhs, components.iter().format(", "))]
-    UncoveredCase { lhs: Term, components: Vec<Term> },
-    #[error("{successor} may apply to the call {component} before it is narrowed")]
-    CalledWithoutStep { component: Term, successor: Rule },
-    #[error("a rule may apply in an argument of {0}")]
-    ArgumentsNotEvaluated(Term),
-    #[error("{0} may stay unevaluated, and no constant is given for that case")]
-    MayBeStuck(Term),
-    #[error("the left side {0} could tell the unevaluated call from the constant in its place")]
-    SeesStuckCall(Term),
-    #[error("{0} is not a constant that could stand in an argument")]
-    NotAStuckConstant(Symbol),
     #[error("{0} is not a new symbol with the arity of the tuple's root")]
     StartSymbolNotFresh(Symbol),
 }
@@ -132,9 +110,9 @@ impl Tuples {
             start: state.start.clone(),
         };
         for tuple in &tuples.rules {
-            let mut components = tuples.components(tuple).iter();
+            let mut calls = tuples.calls(tuple).iter();
             require!(
-                tuple.rhs.root().is_some() && components.all(|t| state.start.has_root_of(t)),
+                tuple.rhs.root().is_some() && calls.all(|t| state.start.has_root_of(t)),
                 TupleViolation::NotFlat(tuple.clone())
             );
         }
@@ -154,7 +132,7 @@ impl Tuples {
         &self.rules
     }
 
-    pub(crate) fn components<'a>(&self, tuple: &'a Rule) -> &'a [Term] {
+    pub(crate) fn calls<'a>(&self, tuple: &'a Rule) -> &'a [Term] {
         if self.start.has_root_of(&tuple.rhs) {
             std::slice::from_ref(&tuple.rhs)
         } else {
@@ -166,7 +144,7 @@ impl Tuples {
         let pairs = self
             .rules
             .iter()
-            .map(|tuple| (&tuple.lhs, self.components(tuple)));
+            .map(|tuple| (&tuple.lhs, self.calls(tuple)));
         Graph::estimate(&pairs.collect::<Vec<_>>(), &state.estimator(meter)?)
     }
 

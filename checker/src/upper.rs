@@ -3,15 +3,12 @@
 use crate::memory::MOST_WAITING_BYTES;
 use crate::meter::{Meter, size_of};
 use crate::state::State;
-use crate::steps::rule_shifting::path_order;
-use crate::steps::{self, match_bounds, ranking, weight_gap};
+use crate::steps;
 use crate::trace::Recorder;
 use crate::verdict::Failure;
 use crate::violation::{Result, Unsupported, Violation};
-use popstar_schema::proof::{Order, Step};
+use popstar_schema::proof::Step;
 use popstar_schema::{Problem, UpperBound};
-
-const CONSTANT: UpperBound = UpperBound::Degree(0);
 
 /// The bound that `proof` gives for `problem`.
 pub(crate) fn check(
@@ -44,7 +41,9 @@ impl Walk<'_> {
             path: self.path.clone(),
             ..Failure::of(step.title(), violation)
         };
-        let (own, problems) = apply(step, state, self.meter).map_err(failure)?;
+        pay_for_passes(&state, self.meter).map_err(failure)?;
+        let inference = steps::apply(step, state, self.meter).map_err(failure)?;
+        let (own, problems) = (inference.own, inference.problems);
         let bytes: Vec<usize> = problems.iter().map(State::bytes).collect();
         self.waiting_bytes += bytes.iter().sum::<usize>();
         if self.waiting_bytes > MOST_WAITING_BYTES {
@@ -59,10 +58,7 @@ impl Walk<'_> {
             self.path.push(place + 1);
             let part = self.bound(proof, problem)?;
             self.path.pop();
-            bound = match step {
-                Step::Decomposition { .. } | Step::Phases { .. } => product(bound, part),
-                _ => bound.max(part),
-            };
+            bound = inference.combination.of(bound, part);
         }
         if let (Some(recorder), Some(entry)) = (&mut self.recorder, entry) {
             recorder.leave(entry, own, bound);
@@ -71,107 +67,9 @@ impl Walk<'_> {
     }
 }
 
-fn product(left: UpperBound, right: UpperBound) -> UpperBound {
-    match (left, right) {
-        (UpperBound::Degree(left), UpperBound::Degree(right)) => left
-            .checked_add(right)
-            .map_or(UpperBound::Polynomial, UpperBound::Degree),
-        _ => UpperBound::Polynomial,
-    }
-}
-
-/// Tests the step's conditions. Gives the cost that it accounts for itself, and its sub-problems.
-fn apply(step: &Step, mut state: State, meter: &Meter) -> Result<(UpperBound, Vec<State>)> {
+/// Starts the step's budget, and pays for the few passes over the problem that any step makes.
+fn pay_for_passes(state: &State, meter: &Meter) -> Result {
     meter.begin_step();
-    // This pays for the few passes over the problem that any step makes.
     meter.spend(size_of(state.rules()))?;
-    meter.spend(state.start.symbols().map(|symbol| 1 + symbol.arity()).sum())?;
-    let closed = |bound| (bound, Vec::new());
-    let free = |problems| (CONSTANT, problems);
-    let mut own = CONSTANT;
-    match step {
-        Step::Empty => return steps::empty(&state).map(|()| closed(CONSTANT)),
-        Step::Acyclic => return steps::acyclic(&state, meter).map(|()| closed(CONSTANT)),
-        Step::MatchBounds(bounds) => {
-            return match_bounds::check(bounds, &state, None, meter).map(closed);
-        }
-        Step::Direct(order) => return steps::direct(order, &state, meter).map(closed),
-        Step::WeakInnermostPairs(proof) => {
-            return steps::weak_innermost_pairs(proof, &state, meter).map(closed);
-        }
-
-        Step::Split { rules, .. } => return steps::split(rules, state, meter).map(free),
-        Step::Paths { branches } => return steps::paths(branches, &state, meter).map(free),
-        Step::Phases { cut, .. } => return steps::phases(cut, state, meter).map(free),
-        Step::Decomposition { lower_tuples, .. } => {
-            return steps::decomposition(lower_tuples, state, meter).map(free);
-        }
-
-        Step::RuleShifting {
-            order,
-            shifted,
-            usable,
-            ..
-        } => {
-            let (shifted, usable) = (state.select(shifted)?, usable.as_deref());
-            own = match order {
-                Order::Interpretation(order) => {
-                    steps::rule_shifting(order, &state, &shifted, usable, meter)?
-                }
-                Order::Path(order) => path_order::shift(order, &state, &shifted, usable, meter)?,
-            };
-            state.settle(&shifted);
-        }
-        Step::RelativeMatchBounds {
-            bounds, shifted, ..
-        } => {
-            let shifted = state.select(shifted)?;
-            own = match_bounds::check(bounds, &state, Some(&shifted), meter)?;
-            state.settle(&shifted);
-        }
-        Step::Ranking {
-            ranking, shifted, ..
-        } => own = meter.with_bonus(|| ranking::ranking(ranking, shifted, &mut state, meter))?,
-        Step::WeightGap {
-            interpretation,
-            shifted,
-            ..
-        } => {
-            own = weight_gap(interpretation, shifted, &mut state, meter)?;
-        }
-
-        Step::UsableRules { removed, .. } => steps::usable_rules(removed, &mut state, meter)?,
-        Step::NonApplicableRules { removed, .. } => {
-            steps::non_applicable_rules(removed, &mut state, meter)?
-        }
-        Step::DependencyTuples { pairs, .. } => {
-            state = steps::dependency_tuples(pairs, &state, meter)?
-        }
-        Step::WeakDependencyPairs {
-            compounds, pairs, ..
-        } => {
-            state = steps::weak_dependency_pairs(compounds, pairs, &state, meter)?;
-        }
-        Step::Unreachable { removed, .. } => steps::unreachable(removed, &mut state, meter)?,
-        Step::WeakSuffix { removed, .. } => steps::weak_suffix(removed, &mut state, meter)?,
-        Step::Heads { removed, .. } => steps::heads(removed, &mut state, meter)?,
-        Step::SimplifyRightSides { simplified, .. } => {
-            steps::simplify_right_sides(simplified, &mut state, meter)?
-        }
-        Step::PredecessorEstimation { estimated, .. } => {
-            steps::predecessor_estimation(estimated, &mut state, meter)?
-        }
-        Step::KnowledgePropagation { propagated, .. } => {
-            steps::knowledge_propagation(propagated, &mut state, meter)?
-        }
-        Step::Transformation {
-            kind,
-            tuple,
-            replacements,
-            ..
-        } => {
-            steps::transformation(kind, tuple, replacements, &mut state, meter)?;
-        }
-    }
-    Ok((own, vec![state]))
+    meter.spend(state.start.symbols().map(|symbol| 1 + symbol.arity()).sum())
 }

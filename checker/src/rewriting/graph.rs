@@ -1,4 +1,4 @@
-//! The estimated dependency graph: which pair may follow at which component of which pair.
+//! The estimated dependency graph: which pair may follow at which call of which pair.
 
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, Index, Scope};
@@ -12,30 +12,30 @@ const ENTRY: usize = 16;
 
 /// Nodes are numbered as the pairs were given.
 pub(crate) struct Graph {
-    /// For each pair and each of its components, the pairs that may follow there.
+    /// For each pair and each of its calls, the pairs that may follow there.
     successors: Vec<Vec<Vec<usize>>>,
     predecessors: Vec<Vec<usize>>,
 }
 
 impl Graph {
-    /// Each pair is a left side with the components of its right side, and is well-formed. The
-    /// estimator's rules rewrite the arguments of components. A variable has no successor.
+    /// Each pair is a left side with the calls of its right side, and is well-formed. The
+    /// estimator's rules rewrite the arguments of calls. A variable has no successor.
     pub(crate) fn estimate(pairs: &[(&Term, &[Term])], estimator: &Estimator) -> Result<Self> {
         let index = Index::new(pairs.iter().map(|&(lhs, _)| lhs));
         let mut graph = Self {
             successors: Vec::new(),
             predecessors: vec![Vec::new(); pairs.len()],
         };
-        for (source, &(lhs, components)) in pairs.iter().enumerate() {
+        for (source, &(lhs, calls)) in pairs.iter().enumerate() {
             let mut scope = Scope::new(lhs);
-            let mut successors = vec![Vec::new(); components.len()];
-            for (component, targets) in components.iter().zip(&mut successors) {
-                if component.root().is_none() {
+            let mut successors = vec![Vec::new(); calls.len()];
+            for (call, targets) in calls.iter().zip(&mut successors) {
+                if call.root().is_none() {
                     continue;
                 }
-                let call = estimator.cap_args(&mut scope, component)?;
-                for target in index.may_unify(&call) {
-                    if estimator.may_match(&scope, &call, pairs[target].0)? {
+                let capped = estimator.cap_args(&mut scope, call)?;
+                for target in index.may_unify(&capped) {
+                    if estimator.may_match(&scope, &capped, pairs[target].0)? {
                         estimator.meter().spend(ENTRY)?;
                         targets.push(target);
                         if graph.predecessors[target].last() != Some(&source) {
@@ -54,11 +54,11 @@ impl Graph {
         0..self.successors.len()
     }
 
-    pub(crate) fn successors_at(&self, node: usize, component: usize) -> &[usize] {
-        &self.successors[node][component]
+    pub(crate) fn successors_at(&self, node: usize, call: usize) -> &[usize] {
+        &self.successors[node][call]
     }
 
-    /// A pair that may follow at several components is given as often.
+    /// A pair that may follow at several calls is given as often.
     pub(crate) fn successors(&self, node: usize) -> impl Iterator<Item = usize> {
         self.successors[node].iter().flatten().copied()
     }

@@ -1,25 +1,37 @@
-//! Dependency graph decomposition (Avanzini and Moser, *A Combination Framework for Complexity*,
-//! 2016). Let Low be closed under successors, and Up be the other tuples.
+//! Dependency graph decomposition: callers and callees are bounded apart (Avanzini and Moser,
+//! 2016).
 //!
-//! - The upper problem has the tuples of Up. Those with an edge into Low are strict, so its bound
-//!   f also counts the subtrees of Low-nodes: there are at most 1 + k·f.
-//! - The lower problem has the tuples of Low, and the weak rule l → t for each call t of a tuple of
-//!   Up. These lead from the start term to any one of those subtrees, so its bound g holds for each.
+//! ```text
+//! ⊢ upper : f      ⊢ lower : g
+//! ────────────────────────────   the set Low of tuples is closed under successors
+//! ⊢ S/W : f · g
+//! ```
 //!
-//! The cost is at most f + (1 + k·f)·g: the degrees add. A bound that K stands for is not
-//! multiplied, so both problems start with an empty K.
+//! - The upper problem lacks Low. Its tuples with an edge into Low become strict.
+//! - The lower problem has Low, and in the place of each other tuple a weak rule l → t for each of
+//!   its calls t.
+//!
+//! **Reason.** A tree is a top part without Low, from which subtrees of Low hang. f counts their
+//! parents, so there are at most 1 + k·f of them. The weak rules l → t lead from the start term to
+//! any one of them, so g bounds each. The cost is at most f + (1 + k·f)·g. The share of K must not
+//! be multiplied, so both problems start with an empty K.
+//!
+//! **Example.**
+//!
+//! ```text
+//! f♯(s(x)) → com(f♯(x), g♯(x))      Low:  g♯(s(x)) → g♯(x)
+//! The upper problem calls g♯ O(n) times, and in the lower one each such call costs O(n).
+//! The cost is O(n²).
+//! ```
 
+use super::Inference;
 use crate::meter::Meter;
 use crate::state::{RULE_COPY, State};
 use crate::tuples::Tuples;
 use crate::violation::Result;
 use popstar_schema::term::Rule;
 
-pub(crate) fn decomposition(
-    lower_tuples: &[Rule],
-    mut state: State,
-    meter: &Meter,
-) -> Result<Vec<State>> {
+pub(super) fn check(lower_tuples: &[Rule], mut state: State, meter: &Meter) -> Result<Inference> {
     let tuples = Tuples::of(&state)?;
     let low = tuples.nodes(lower_tuples)?;
     let graph = tuples.graph(&state, meter)?;
@@ -36,7 +48,7 @@ pub(crate) fn decomposition(
     upper.add_strict(entering);
     lower.remove(&up);
     for tuple in &up {
-        let calls = tuples.components(tuple);
+        let calls = tuples.calls(tuple);
         meter.spend(RULE_COPY * calls.len())?;
         lower.add_weak(
             calls
@@ -44,5 +56,5 @@ pub(crate) fn decomposition(
                 .map(|call| Rule::new(tuple.lhs.clone(), call.clone())),
         );
     }
-    Ok(vec![upper, lower])
+    Ok(Inference::product(upper, lower))
 }

@@ -1,18 +1,51 @@
+//! Dependency tuples (Noschinski, Emmes and Giesl, *Analyzing Innermost Runtime Complexity of Term
+//! Rewriting by Dependency Pairs*, 2013).
+//!
+//! ```text
+//! ⊢ DT(S)/(DT(W) ∪ R) : f
+//! ───────────────────────   innermost runtime complexity
+//! ⊢ S/W : f
+//! ```
+//!
 //! The tuple of l → r is l♯ → com(t₁♯, …, tₖ♯), for all subterms tᵢ of r with a defined root. The
-//! innermost runtime cost of S/W is at most that of DT(S)/(S ∪ W ∪ DT(W)) on marked start terms
-//! (Noschinski, Emmes and Giesl, *Analyzing Innermost Runtime Complexity of Term Rewriting by
-//! Dependency Pairs*, 2013).
+//! new start terms are the old ones, marked. K is emptied.
+//!
+//! **Reason.** Under innermost rewriting the values of variables are normal. So each step but the
+//! first reduces some tᵢ of an earlier step, once its arguments are evaluated. The tuple has a call
+//! for that tᵢ, whose arguments R evaluates for free. Each step with a rule thus has its own step
+//! with the tuple of that rule.
+//!
+//! **Example.**
+//!
+//! ```text
+//! rule:   times(s(x), y) → plus(y, times(x, y))
+//! tuple:  times♯(s(x), y) → com(plus♯(y, times(x, y)), times♯(x, y))
+//! The tuple counts, and the rule only computes the argument of plus♯.
+//! ```
 
+use super::Inference;
 use super::shared::pairs::{Listing, outermost, rules};
 use crate::meter::Meter;
 use crate::state::{State, StateViolation};
-use crate::steps::CpfViolation;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use itertools::Itertools;
 use popstar_schema::proof::Pairs;
 use popstar_schema::term::{Set, Symbol, Term};
+use thiserror::Error;
 
-pub(crate) fn dependency_tuples(pairs: &Pairs, state: &State, meter: &Meter) -> Result<State> {
+#[derive(Debug, Error)]
+pub(crate) enum DependencyTuplesViolation {
+    #[error("{0} has a rule, but is not among the defined symbols of start terms")]
+    NotAStartSymbol(Symbol),
+    #[error("{0} has a rule, but is among the constructors of start terms")]
+    DefinedConstructor(Symbol),
+    #[error("the marked symbol {0} already occurs in the problem")]
+    MarkNotFresh(Symbol),
+}
+
+impl Condition for DependencyTuplesViolation {}
+
+pub(super) fn check(pairs: &Pairs, state: &State, meter: &Meter) -> Result<Inference> {
     let listing = Listing::new(pairs, state)?;
     let listed = rules(&pairs.strict).chain(rules(&pairs.weak));
     if let Some(rule) = state.normal_forms.first_normal_lhs(listed, meter)? {
@@ -21,15 +54,15 @@ pub(crate) fn dependency_tuples(pairs: &Pairs, state: &State, meter: &Meter) -> 
     for &symbol in &listing.defined {
         require!(
             listing.start.defined.contains(&symbol),
-            CpfViolation::NotAStartSymbol(symbol)
+            DependencyTuplesViolation::NotAStartSymbol(symbol)
         );
         require!(
             !listing.start.constructors.contains(&symbol),
-            CpfViolation::DefinedConstructor(symbol)
+            DependencyTuplesViolation::DefinedConstructor(symbol)
         );
         require!(
             !listing.symbols.contains(&symbol.marked()),
-            CpfViolation::MarkNotFresh(symbol.marked())
+            DependencyTuplesViolation::MarkNotFresh(symbol.marked())
         );
     }
     let marked: Set<Symbol> = listing.defined.iter().map(|f| f.marked()).collect();
@@ -44,8 +77,8 @@ pub(crate) fn dependency_tuples(pairs: &Pairs, state: &State, meter: &Meter) -> 
             meter.spend(call.size())?;
             calls.push(call.marked());
         }
-        let components = outermost(tuple, |term| has_root_in(term, &marked));
-        Ok(calls.iter().counts() == components.into_iter().counts())
+        let listed = outermost(tuple, |term| has_root_in(term, &marked));
+        Ok(calls.iter().counts() == listed.into_iter().counts())
     })?;
-    listing.marked_problem(meter)
+    listing.marked_problem(meter).map(Inference::reduces_to)
 }

@@ -1,12 +1,36 @@
-//! A problem without strict rules costs nothing.
+//! A problem without strict rules.
+//!
+//! ```text
+//! ─────────
+//! ⊢ ∅/W : 1
+//! ```
+//!
+//! **Reason.** Only steps with strict rules count.
+//!
+//! **Example.**
+//!
+//! ```text
+//! weak:  f(x) → f(x)
+//! f(0) rewrites for ever, and none of its steps counts: O(1).
+//! ```
 
-use super::CpfViolation;
+use super::{CONSTANT, Inference};
 use crate::state::State;
-use crate::violation::Result;
+use crate::violation::{Condition, Result};
+use popstar_schema::term::Rule;
+use thiserror::Error;
 
-pub(crate) fn empty(state: &State) -> Result {
+#[derive(Debug, Error)]
+pub(crate) enum EmptyViolation {
+    #[error("the strict rule {0} is left")]
+    StrictRuleLeft(Rule),
+}
+
+impl Condition for EmptyViolation {}
+
+pub(super) fn check(state: &State) -> Result<Inference> {
     match state.strict.first() {
-        Some(rule) => Err(CpfViolation::StrictRuleLeft(rule.clone()).into()),
-        None => Ok(()),
+        Some(rule) => Err(EmptyViolation::StrictRuleLeft(rule.clone()).into()),
+        None => Ok(Inference::closes(CONSTANT)),
     }
 }

@@ -1,15 +1,23 @@
-//! Match-bounds: CPF's `bounds` and `relativeBounds`.
-//!
-//! **Theorem** (Geser, Hofbauer, Waldmann and Zantema, *On tree automata that certify termination
+//! Match-bounds (Geser, Hofbauer, Waldmann and Zantema, *On tree automata that certify termination
 //! of left-linear term rewriting systems*; Korp and Middeldorp, *Match-bounds revisited*, for
 //! raising; Zankl and Korp, *Modular complexity analysis for term rewriting*, for relative rules).
+//!
+//! ```text
+//! ⊢ (S∖Δ)/(W ∪ Δ) : f
+//! ───────────────────   an automaton shows that no height exceeds c
+//! ⊢ S/W : n + f
+//! ```
+//!
+//! This is CPF's `relativeBounds`, and Δ joins K. In `bounds`, Δ is R and there is no premise. Both
+//! hold under any strategy.
+//!
 //! Give every symbol a height. A step whose left side has least height h gives the right side
 //!
 //! - height h + 1, for a rule of Δ;
 //! - height h, for another rule whose left side has no other height and no fewer symbols than its
 //!   right side, and else h + 1, but at most c if no rule of Δ has a variable as its right side.
 //!
-//! Any derivation from a start term of size n has O(n) steps with Δ, under any strategy, if:
+//! The conditions are:
 //!
 //! 1. all rules are well-formed and duplicate no variable;
 //! 2. the automaton has no height above c;
@@ -19,28 +27,87 @@
 //! 5. wherever a left side reaches a state, the right side reaches a related state;
 //! 6. the relation is a simulation: a state can be replaced by a related one in any run.
 //!
-//! **Proof.** By 3, 5 and 6, every term of a derivation has a run once it has its heights. Where
-//! a repeated variable meets one term with different heights, first raise all copies to their
-//! maximum, which 4 and 6 allow. So by 2 no height exceeds c. Let a symbol at height h weigh
-//! K^(c − h), where K exceeds the size of every right side. Start terms weigh O(n). By 1 no step
-//! adds weight, nor does raising, and a step with Δ takes some away. If heights are capped, let
-//! height c weigh nothing: the right side of a step with Δ shows a height h + 1 ≤ c, so h < c.
+//! **Reason.** By 3, 5 and 6, every term of a derivation has a run once it has its heights. Where a
+//! repeated variable meets one term with different heights, first raise all copies to their
+//! maximum, which 4 and 6 allow. So by 2 no height exceeds c. Let a symbol at height h weigh b^(c −
+//! h), where b exceeds the size of every right side. Start terms weigh O(n). By 1 no step adds
+//! weight, nor does raising, and a step with Δ takes some away. If heights are capped, let height c
+//! weigh nothing: the right side of a step with Δ shows a height h + 1 ≤ c, so h < c.
+//!
+//! **Example.**
+//!
+//! ```text
+//! Δ:  f(s(x)) → f(x)
+//! f₀(s₀(s₀(0₀))) → f₁(s₀(0₀)) → f₁(0₀), since each redex has an s of height 0.
+//! No height exceeds 1, so #Δ is O(n).
+//! ```
 
+use super::Inference;
 use crate::meter::Meter;
-use crate::orders::automata::MatchBoundsViolation::*;
 use crate::orders::automata::automaton::Automaton;
 use crate::orders::automata::determinise;
 use crate::orders::automata::relation::Relation;
 use crate::orders::automata::runs::Sides;
 use crate::state::{Start, State as Problem};
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use itertools::{Itertools, repeat_n};
 use popstar_schema::UpperBound;
 use popstar_schema::proof::{Closure, MatchBounds, State};
-use popstar_schema::term::{Map, Rule, Set, Symbol};
+use popstar_schema::term::{Map, Rule, Set, Symbol, Var};
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum MatchBoundsViolation {
+    #[error("{rule} duplicates {var}")]
+    Duplicating { rule: Rule, var: Var },
+    #[error("the automaton has {symbol} at height {height}, above the bound {bound}")]
+    TooHigh {
+        symbol: Symbol,
+        height: u32,
+        bound: u32,
+    },
+    #[error("a state for the arguments of start terms is not final")]
+    StartStateNotFinal,
+    #[error("no transition leads to a state for the arguments of start terms")]
+    NoStartState,
+    #[error("the automaton misses start terms with {0} below the root")]
+    MissesArgument(Symbol),
+    #[error("the automaton misses start terms with {0} at the root")]
+    MissesRoot(Symbol),
+    #[error("{0} is not left-linear, which the decision procedure does not allow")]
+    NotLeftLinear(Rule),
+    #[error("{0} is not left-linear, so the automaton must be deterministic")]
+    NotDeterministic(Rule),
+    #[error("{symbol} cannot be raised from height {low} to {high}: the targets are not related")]
+    NotRaisable { symbol: Symbol, low: u32, high: u32 },
+    #[error(
+        "the right side of {rule} at height {height} misses a state that the left side reaches"
+    )]
+    NotClosed { rule: Rule, height: u64 },
+}
+
+impl Condition for MatchBoundsViolation {}
+
+use MatchBoundsViolation::*;
+
+pub(super) fn check(bounds: &MatchBounds, problem: &Problem, meter: &Meter) -> Result<Inference> {
+    bound(bounds, problem, None, meter).map(Inference::closes)
+}
+
+pub(super) fn check_relative(
+    bounds: &MatchBounds,
+    shifted: &[Rule],
+    mut problem: Problem,
+    meter: &Meter,
+) -> Result<Inference> {
+    let shifted = problem.select(shifted)?;
+    let own = bound(bounds, &problem, Some(&shifted), meter)?;
+    problem.settle(&shifted);
+    Ok(Inference::adds(own, problem))
+}
 
 /// Bounds the number of steps with `shifted`, which are rules of the problem, or with all rules.
-pub(crate) fn check(
+fn bound(
     bounds: &MatchBounds,
     problem: &Problem,
     shifted: Option<&Set<Rule>>,

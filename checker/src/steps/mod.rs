@@ -1,124 +1,154 @@
-//! The steps of a proof of an upper bound, one file for each.
+//! The steps of a proof of an upper bound, one file for each. A file opens with its inference
+//! rule, the reason why that is sound, and an example. Its `check` tests the side conditions and
+//! returns the [`Inference`].
+//!
+//! The rules are written as in Avanzini and Moser, *A Combination Framework for Complexity* (2016):
+//!
+//! ```text
+//! ⊢ S′/W′ : f
+//! ───────────────   side conditions
+//! ⊢ S/W : g + f
+//! ```
+//!
+//! `⊢ S/W : f` says that a derivation with the strict rules S and the weak rules W, from a start
+//! term of size n, has O(f(n)) steps with S. R is S ∪ W, and #X is the number of steps with the
+//! rules X. [`State`] defines the other parts of a problem, Q, C, D and K, which stay as they are
+//! unless a rule says otherwise. [`crate::tuples`] defines the words for problems of tuples.
+//!
+//! The steps that the Certification Problem Format has follow Avanzini, Sternagel and Thiemann,
+//! *Certification of Complexity Proofs using CeTA* (2015).
 
-pub(crate) mod acyclic;
-pub(crate) mod decomposition;
-pub(crate) mod dependency_tuples;
-pub(crate) mod direct;
-pub(crate) mod empty;
-pub(crate) mod heads;
-pub(crate) mod inlining;
-pub(crate) mod instantiation;
-pub(crate) mod knowledge_propagation;
-pub(crate) mod match_bounds;
-pub(crate) mod narrowing;
-pub(crate) mod non_applicable_rules;
-pub(crate) mod paths;
-pub(crate) mod phases;
-pub(crate) mod predecessor_estimation;
-pub(crate) mod ranking;
+mod acyclic;
+mod decomposition;
+mod dependency_tuples;
+mod direct;
+mod empty;
+mod heads;
+mod inference;
+mod inlining;
+mod instantiation;
+mod knowledge_propagation;
+mod match_bounds;
+mod narrowing;
+mod non_applicable_rules;
+mod paths;
+mod phases;
+mod predecessor_estimation;
+mod ranking;
 pub(crate) mod rule_shifting;
 mod shared;
-pub(crate) mod simplify_right_sides;
-pub(crate) mod split;
+mod simplify_right_sides;
+mod split;
 #[cfg(test)]
 mod tests;
-pub(crate) mod unreachable;
-pub(crate) mod usable_rules;
-pub(crate) mod weak_dependency_pairs;
+mod unreachable;
+mod usable_rules;
+mod weak_dependency_pairs;
 pub(crate) mod weak_innermost_pairs;
-pub(crate) mod weak_suffix;
-pub(crate) mod weight_gap;
+mod weak_suffix;
+mod weight_gap;
 
-pub(crate) use acyclic::acyclic;
-pub(crate) use decomposition::decomposition;
-pub(crate) use dependency_tuples::dependency_tuples;
-pub(crate) use direct::direct;
-pub(crate) use empty::empty;
-pub(crate) use heads::heads;
-pub(crate) use knowledge_propagation::knowledge_propagation;
-pub(crate) use non_applicable_rules::non_applicable_rules;
-pub(crate) use paths::paths;
-pub(crate) use phases::phases;
-pub(crate) use predecessor_estimation::predecessor_estimation;
-pub(crate) use ranking::ranking;
-pub(crate) use rule_shifting::rule_shifting;
-pub(crate) use shared::transformation::transformation;
-pub(crate) use simplify_right_sides::simplify_right_sides;
-pub(crate) use split::split;
-pub(crate) use unreachable::unreachable;
-pub(crate) use usable_rules::usable_rules;
-pub(crate) use weak_dependency_pairs::weak_dependency_pairs;
-pub(crate) use weak_innermost_pairs::weak_innermost_pairs;
-pub(crate) use weak_suffix::weak_suffix;
-pub(crate) use weight_gap::weight_gap;
+use crate::meter::Meter;
+use crate::state::State;
+use crate::violation::Result;
+use inference::{CONSTANT, Inference};
+use popstar_schema::proof::{Step, Transformation};
+use shared::transformation::Replacement;
 
-use crate::violation::Condition;
-use itertools::Itertools;
-use popstar_schema::term::{Rule, Symbol, Term, Var};
-use thiserror::Error;
-
-#[derive(Debug, Error)]
-pub(crate) enum CpfViolation {
-    #[error("the strict rule {0} is left")]
-    StrictRuleLeft(Rule),
-    #[error("{0} may apply: its left side has normal arguments")]
-    Applicable(Rule),
-    #[error("{0} applies to a start term, but is not among the usable rules")]
-    StartRuleNotUsable(Rule),
-    #[error("{callee} may apply after {caller}, but is not among the usable rules")]
-    CalledRuleNotUsable { caller: Rule, callee: Rule },
-    #[error("{0} is not among the usable rules, but all symbols of its left side can occur")]
-    SymbolsOccur(Rule),
-    #[error("no strict pair is listed for {0}")]
-    NoStrictPair(Rule),
-    #[error("no weak pair is listed for {0}")]
-    NoWeakPair(Rule),
-    #[error("the left side of the pair {pair} is not the marked left side of {rule}")]
-    WrongLeftSide { rule: Rule, pair: Rule },
-    #[error("the right side of the pair {pair} does not hold exactly the calls of {rule}")]
-    WrongRightSide { rule: Rule, pair: Rule },
-    #[error("{0} is added to the strategy, but its root is not a new symbol")]
-    BlocksOldTerms(Term),
-    #[error("{0} has a rule, but is not among the defined symbols of start terms")]
-    NotAStartSymbol(Symbol),
-    #[error("{0} has a rule, but is among the constructors of start terms")]
-    DefinedConstructor(Symbol),
-    #[error("the marked symbol {0} already occurs in the problem")]
-    MarkNotFresh(Symbol),
-    #[error("{0} counts as a compound symbol, but is a defined or marked one")]
-    CompoundNotFresh(Symbol),
+/// Applies one step, without the proofs below it, to its problem.
+pub(crate) fn apply(step: &Step, state: State, meter: &Meter) -> Result<Inference> {
+    match step {
+        Step::Acyclic => acyclic::check(&state, meter),
+        Step::Decomposition { lower_tuples, .. } => {
+            decomposition::check(lower_tuples, state, meter)
+        }
+        Step::DependencyTuples { pairs, .. } => dependency_tuples::check(pairs, &state, meter),
+        Step::Direct(order) => direct::check(order, &state, meter),
+        Step::Empty => empty::check(&state),
+        Step::Heads { removed, .. } => heads::check(removed, state, meter),
+        Step::KnowledgePropagation { propagated, .. } => {
+            knowledge_propagation::check(propagated, state, meter)
+        }
+        Step::MatchBounds(bounds) => match_bounds::check(bounds, &state, meter),
+        Step::NonApplicableRules { removed, .. } => {
+            non_applicable_rules::check(removed, state, meter)
+        }
+        Step::Paths { branches } => paths::check(branches, &state, meter),
+        Step::Phases { cut, .. } => phases::check(cut, state, meter),
+        Step::PredecessorEstimation { estimated, .. } => {
+            predecessor_estimation::check(estimated, state, meter)
+        }
+        Step::Ranking {
+            ranking, shifted, ..
+        } => ranking::check(ranking, shifted, state, meter),
+        Step::RelativeMatchBounds {
+            bounds, shifted, ..
+        } => match_bounds::check_relative(bounds, shifted, state, meter),
+        Step::RuleShifting {
+            order,
+            shifted,
+            usable,
+            ..
+        } => rule_shifting::check(order, shifted, usable.as_deref(), state, meter),
+        Step::SimplifyRightSides { simplified, .. } => {
+            simplify_right_sides::check(simplified, state, meter)
+        }
+        Step::Split { rules, .. } => split::check(rules, state, meter),
+        Step::Transformation {
+            kind,
+            tuple,
+            replacements,
+            ..
+        } => {
+            let replacement = Replacement {
+                tuple,
+                replacements,
+            };
+            match kind {
+                Transformation::Narrowing { component } => {
+                    narrowing::check(*component, replacement, &state, meter)
+                }
+                Transformation::Inlining {
+                    component,
+                    position,
+                    stuck,
+                } => inlining::check(*component, position, *stuck, replacement, &state, meter),
+                Transformation::Instantiation { start_symbol } => {
+                    instantiation::check(*start_symbol, replacement, &state, meter)
+                }
+            }
+        }
+        Step::Unreachable { removed, .. } => unreachable::check(removed, state, meter),
+        Step::UsableRules { removed, .. } => usable_rules::check(removed, state, meter),
+        Step::WeakDependencyPairs {
+            compounds, pairs, ..
+        } => weak_dependency_pairs::check(compounds, pairs, &state, meter),
+        Step::WeakInnermostPairs(proof) => weak_innermost_pairs::check(proof, &state, meter),
+        Step::WeakSuffix { removed, .. } => weak_suffix::check(removed, state, meter),
+        Step::WeightGap {
+            interpretation,
+            shifted,
+            ..
+        } => weight_gap::check(interpretation, shifted, state, meter),
+    }
 }
 
-impl Condition for CpfViolation {}
-
-#[derive(Debug, Error)]
-pub(crate) enum PaperViolation {
-    #[error("an order on the rules themselves must not filter arguments, as it does for {0}")]
-    FilteringWithoutPairs(Symbol),
-    #[error(
-        "the root of {rule} counts as a constructor, so the rule must not create the redex {call}"
-    )]
-    ConstructorCreatesRedex { rule: Rule, call: Term },
-    #[error("the marked or compound symbol {0} is not fresh")]
-    NotFresh(Symbol),
-    #[error("{0} has no pair")]
-    MissingPair(Rule),
-    #[error("{pair} is not the weak innermost dependency pair of {rule}")]
-    WrongPair { rule: Rule, pair: Rule },
-    #[error("there is no pair number {}", .0.saturating_add(1))]
-    NoSuchPair(usize),
-    #[error("no obligation covers the path through {}", .0.iter().format(", then "))]
-    UncoveredPath(Vec<Rule>),
-    #[error(
-        "the pair {pair} duplicates {var}, so weights do not bound the steps with its usable rules"
-    )]
-    DuplicatingPair { pair: Rule, var: Var },
-    #[error("{0} has two weights")]
-    WeighedTwice(Symbol),
-    #[error("the usable rule {0} does not decrease in the strongly linear interpretation")]
-    NoWeightLost(Rule),
-    #[error("a path order does not bound the steps with usable rules")]
-    PathOrderCannotPay,
+/// Whether an explanation of the step shows the dependency graph. No verdict depends on this.
+pub(crate) fn works_on_graph(step: &Step) -> bool {
+    matches!(
+        step,
+        Step::WeakInnermostPairs(_)
+            | Step::Unreachable { .. }
+            | Step::WeakSuffix { .. }
+            | Step::Heads { .. }
+            | Step::SimplifyRightSides { .. }
+            | Step::PredecessorEstimation { .. }
+            | Step::KnowledgePropagation { .. }
+            | Step::Acyclic
+            | Step::Paths { .. }
+            | Step::Decomposition { .. }
+            | Step::Phases { .. }
+            | Step::Ranking { .. }
+            | Step::Transformation { .. }
+    )
 }
-
-impl Condition for PaperViolation {}

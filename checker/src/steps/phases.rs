@@ -1,14 +1,29 @@
-//! Decomposition inside a cycle. Deleting the nodes of the `cut` tuples from a tree leaves pieces.
+//! Decomposition inside a cycle. Deleting the nodes of the *cut* tuples from a tree leaves pieces,
+//! its *phases*.
 //!
-//! - The upper problem has the same tuples, with exactly the cut ones strict. If its bound is f,
-//!   there are at most 1 + k·f pieces.
-//! - The lower problem has the other tuples, and a weak copy of every branch under new start
-//!   symbols: l′ → t′ for each call t of each tuple, and l′ → t where the tuple is cut. These lead
-//!   to any one piece, so its bound g holds for each.
+//! ```text
+//! ⊢ upper : f      ⊢ lower : g
+//! ────────────────────────────   pure
+//! ⊢ S/W : f · g
+//! ```
 //!
-//! In a pure problem the cost is at most f + (1 + k·f)·g: the degrees add. Both problems start with
-//! an empty K.
+//! - The upper problem has the same tuples, with exactly the cut ones strict.
+//! - The lower problem lacks the cut tuples. It has weak copies under new start symbols: l′ → t′
+//!   for each call t of each tuple, and l′ → t where the tuple is cut.
+//!
+//! **Reason.** f counts the cut nodes, so there are at most 1 + k·f phases. The weak copies lead
+//! from a start term to any one phase, so g bounds each. The cost is at most f + (1 + k·f)·g. The
+//! share of K must not be multiplied, so both problems start with an empty K.
+//!
+//! **Example.**
+//!
+//! ```text
+//! f♯(x, s(y)) → f♯(x, y)      cut:  f♯(s(x), y) → f♯(x, x)
+//! The cut tuple applies O(n) times, and between two such steps the other counts down from O(n).
+//! The cost is O(n²).
+//! ```
 
+use super::Inference;
 use crate::meter::Meter;
 use crate::state::{RULE_COPY, Start, State};
 use crate::tuples::Tuples;
@@ -19,7 +34,7 @@ use std::rc::Rc;
 /// Each use of this step doubles the marks.
 const MOST_MARKS: u32 = 1 << 10;
 
-pub(crate) fn phases(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Vec<State>> {
+pub(super) fn check(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Inference> {
     let tuples = Tuples::of_pure(&state)?;
     let cut = tuples.rules_at(tuples.nodes(cut)?);
     let mut signature = state.require_runtime()?.clone();
@@ -55,7 +70,7 @@ pub(crate) fn phases(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Ve
     let mut left_sides = Vec::new();
     for tuple in tuples.rules() {
         let lhs = primed(&tuple.lhs)?;
-        for call in tuples.components(tuple) {
+        for call in tuples.calls(tuple) {
             let entry = cut.contains(tuple).then(|| call.clone());
             let targets = [primed(call)?].into_iter().chain(entry);
             lower.add_weak(targets.map(|target| Rule::new(lhs.clone(), target)));
@@ -64,5 +79,5 @@ pub(crate) fn phases(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Ve
     }
     lower.start = Rc::new(Start::Basic(signature));
     lower.normal_forms = Rc::new(lower.normal_forms.with(left_sides, meter)?);
-    Ok(vec![upper, lower])
+    Ok(Inference::product(upper, lower))
 }

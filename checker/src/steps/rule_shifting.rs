@@ -1,12 +1,33 @@
-//! Let an interpretation orient Δ strictly and the other rules weakly, and be strictly monotone
-//! above every redex of Δ. Then the steps with Δ are at most the value of the start term, and Δ
-//! may become weak (Zankl and Korp, *Modular Complexity Analysis via Relative Complexity*, 2010).
+//! Rule shifting, also known as the complexity pair processor (Zankl and Korp, *Modular Complexity
+//! Analysis via Relative Complexity*, 2010).
+//!
+//! ```text
+//! ⊢ (S∖Δ)/(W ∪ Δ) : f
+//! ───────────────────   Δ ⊆ >,  R∖Δ ⊆ ≥
+//! ⊢ S/W : g + f
+//! ```
+//!
+//! The orders > and ≥ are those of a weakly monotone interpretation that is strictly monotone above
+//! every redex of Δ, and g bounds the values of start terms.
+//!
+//! **Reason.** Each step with Δ lowers the value of the whole term, and no step raises it. So #Δ is
+//! at most the value of the start term. That bound rests on nothing else, so Δ joins K.
 //!
 //! For innermost runtime complexity, it is enough to orient a set U of usable rules. A rule may be
-//! left out if it applies only in arguments that the interpretation ignores.
+//! left out if it applies only in arguments that the interpretation ignores. [`path_order`] has the
+//! same step with a path order.
+//!
+//! **Example.**
+//!
+//! ```text
+//! Δ:  d(s(x)) → s(s(d(x)))      weak:  d(0) → 0
+//! [d](x) = 3x, [s](x) = x + 1 and [0] = 0 give 3x + 3 > 3x + 2 and 0 ≥ 0.
+//! A start term has a value of at most 3n, so #Δ is O(n).
+//! ```
 
 pub(crate) mod path_order;
 
+use super::Inference;
 use super::usable_rules::by_unification;
 use crate::meter::Meter;
 use crate::orders::interpretation::{Algebra, Uses};
@@ -14,11 +35,27 @@ use crate::orders::replacement_map::ReplacementMap;
 use crate::state::State;
 use crate::violation::Result;
 use popstar_schema::UpperBound;
-use popstar_schema::proof::Interpretation;
+use popstar_schema::proof::{Interpretation, Order};
 use popstar_schema::term::{Rule, Set};
 
+pub(super) fn check(
+    order: &Order,
+    shifted: &[Rule],
+    usable: Option<&[Rule]>,
+    mut state: State,
+    meter: &Meter,
+) -> Result<Inference> {
+    let shifted = state.select(shifted)?;
+    let own = match order {
+        Order::Interpretation(order) => by_interpretation(order, &state, &shifted, usable, meter)?,
+        Order::Path(order) => path_order::bound(order, &state, &shifted, usable, meter)?,
+    };
+    state.settle(&shifted);
+    Ok(Inference::adds(own, state))
+}
+
 /// Bounds the steps with `shifted`.
-pub(crate) fn rule_shifting(
+pub(super) fn by_interpretation(
     interpretation: &Interpretation,
     state: &State,
     shifted: &Set<Rule>,

@@ -1,39 +1,67 @@
-//! A component without successors has no child in any tree. In a pure problem it costs nothing,
-//! and may be dropped (Avanzini and Moser, *A Combination Framework for Complexity*, 2016).
+//! Calls that no tuple can answer may be dropped (Avanzini and Moser, 2016).
+//!
+//! ```text
+//! ⊢ S′/W′ : f
+//! ───────────   pure,  S′/W′ is S/W without some calls that have no successor
+//! ⊢ S/W : f
+//! ```
+//!
+//! **Reason.** Such a call has no child in any tree, and the steps in its arguments are free. So
+//! both problems have the same trees. A new tuple is strict if one that it stands for is, and known
+//! if all are.
+//!
+//! **Example.**
+//!
+//! ```text
+//! f♯(s(x)) → com(f♯(x), g♯(x))
+//! If g♯ has no tuple, this becomes f♯(s(x)) → com(f♯(x)).
+//! ```
 
+use super::Inference;
 use crate::meter::Meter;
 use crate::state::State;
+use crate::tuples::Tuples;
 use crate::tuples::replace;
-use crate::tuples::{TupleViolation, Tuples};
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use itertools::Itertools;
-use popstar_schema::term::Rule;
+use popstar_schema::term::{Rule, Term};
+use thiserror::Error;
 
-pub(crate) fn simplify_right_sides(
+#[derive(Debug, Error)]
+pub(crate) enum SimplifyRightSidesViolation {
+    #[error("{simplified} is not {tuple} with some components left out")]
+    NotASimplification { tuple: Rule, simplified: Rule },
+    #[error("the call {call} of {tuple} is dropped, but may have a successor")]
+    DropsLiveCall { tuple: Rule, call: Term },
+}
+
+impl Condition for SimplifyRightSidesViolation {}
+
+pub(super) fn check(
     simplified: &[(Rule, Rule)],
-    state: &mut State,
+    mut state: State,
     meter: &Meter,
-) -> Result {
-    let tuples = Tuples::of_pure(state)?;
-    let graph = tuples.graph(state, meter)?;
+) -> Result<Inference> {
+    let tuples = Tuples::of_pure(&state)?;
+    let graph = tuples.graph(&state, meter)?;
     for (tuple, simplified) in simplified {
         let node = tuples.node(tuple)?;
-        let mut kept = tuples.components(simplified).iter().counts();
-        for (place, component) in tuples.components(tuple).iter().enumerate() {
-            match kept.get_mut(component) {
+        let mut kept = tuples.calls(simplified).iter().counts();
+        for (place, call) in tuples.calls(tuple).iter().enumerate() {
+            match kept.get_mut(call) {
                 Some(count @ 1..) => *count -= 1,
                 _ => require!(
                     graph.successors_at(node, place).is_empty(),
-                    TupleViolation::DropsLiveComponent {
+                    SimplifyRightSidesViolation::DropsLiveCall {
                         tuple: tuple.clone(),
-                        component: component.clone()
+                        call: call.clone()
                     }
                 ),
             }
         }
         require!(
             simplified.lhs == tuple.lhs && kept.values().all(|&count| count == 0),
-            TupleViolation::NotASimplification {
+            SimplifyRightSidesViolation::NotASimplification {
                 tuple: tuple.clone(),
                 simplified: simplified.clone()
             }
@@ -41,10 +69,11 @@ pub(crate) fn simplify_right_sides(
     }
     let replaced = simplified.iter().map(|(tuple, _)| tuple.clone()).collect();
     replace(
-        state,
+        &mut state,
         simplified.iter().map(|(old, new)| (old, new)),
         &replaced,
     );
     // The new right sides must have compound symbols at their roots.
-    Tuples::of(state).map(drop)
+    Tuples::of(&state)?;
+    Ok(Inference::reduces_to(state))
 }

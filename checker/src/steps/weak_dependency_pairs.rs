@@ -1,25 +1,53 @@
-//! The weak dependency pair of l → r is l♯ → com(u₁♯, …, uₖ♯), where the uᵢ are the outermost
-//! subterms of r that are variables or have a defined root. Under any strategy, the runtime cost
-//! of S/W is at most that of (S ∪ WDP(S))/(W ∪ WDP(W)) on marked start terms (Hirokawa and Moser,
-//! *Automated Complexity Analysis Based on the Dependency Pair Method*, 2008).
+//! Weak dependency pairs (Hirokawa and Moser, *Automated Complexity Analysis Based on the
+//! Dependency Pair Method*, 2008).
+//!
+//! ```text
+//! ⊢ (WDP(S) ∪ S)/(WDP(W) ∪ W) : f
+//! ───────────────────────────────   runtime complexity, under any strategy
+//! ⊢ S/W : f
+//! ```
+//!
+//! The pair of l → r is l♯ → com(u₁♯, …, uₖ♯), where the uᵢ are the outermost subterms of r that
+//! are variables or have a defined root. The new start terms are the old ones, marked. K is
+//! emptied.
+//!
+//! **Reason.** The pairs drop the constructors at the top of a term, at which no step happens. An
+//! outermost step becomes a step with a pair, and any other stays a step with its rule.
 //!
 //! Marked symbols need not be fresh here. Every derivation is simulated step by step, a clash only
 //! adds derivations, and Q gains no term with an old root.
+//!
+//! **Example.**
+//!
+//! ```text
+//! rule:  f(s(x)) → cons(g(g(x)), f(x))
+//! pair:  f♯(s(x)) → com(g♯(g(x)), f♯(x))
+//! The inner g(x) has no call of its own, so the rules of g still count.
+//! ```
 
+use super::Inference;
 use super::shared::pairs::{Listing, outermost, rules};
 use crate::meter::Meter;
 use crate::state::State;
-use crate::steps::CpfViolation;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::proof::Pairs;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
+use thiserror::Error;
 
-pub(crate) fn weak_dependency_pairs(
+#[derive(Debug, Error)]
+pub(crate) enum WeakDependencyPairsViolation {
+    #[error("{0} counts as a compound symbol, but is a defined or marked one")]
+    CompoundNotFresh(Symbol),
+}
+
+impl Condition for WeakDependencyPairsViolation {}
+
+pub(super) fn check(
     compounds: &[Symbol],
     pairs: &Pairs,
     state: &State,
     meter: &Meter,
-) -> Result<State> {
+) -> Result<Inference> {
     let listing = Listing::new(pairs, state)?;
     let is_defined = |f: &Symbol| listing.defined.contains(f) || listing.start.defined.contains(f);
     let listed = rules(&pairs.strict).chain(rules(&pairs.weak));
@@ -29,7 +57,7 @@ pub(crate) fn weak_dependency_pairs(
     for symbol in &context {
         require!(
             !is_defined(symbol) && !marked.contains(symbol),
-            CpfViolation::CompoundNotFresh(*symbol)
+            WeakDependencyPairsViolation::CompoundNotFresh(*symbol)
         );
     }
     let is_part = |term: &Term| term.root().is_none_or(|root| !context.contains(&root));
@@ -39,5 +67,5 @@ pub(crate) fn weak_dependency_pairs(
     })?;
     let mut marked = listing.marked_problem(meter)?;
     marked.add_strict(rules(&pairs.strict).cloned());
-    Ok(marked)
+    Ok(Inference::reduces_to(marked))
 }

@@ -1,29 +1,59 @@
-//! The methods widp and widg.
+//! The methods widp and widg: weak innermost dependency pairs, bounded path by path (Avanzini and
+//! Moser, *Dependency Pairs and Polynomial Path Orders*, 2009, Theorems 3.4, 3.6, 5.11 and 5.13).
 //!
-//! **Theorem** (3.4, 3.6, 5.11 and 5.13 of the paper). An innermost derivation from a basic term t
-//! is no longer than one from t♯ with the weak innermost dependency pairs and their usable rules.
-//! There the steps with pairs form a tree, and each branch follows a path in the graph of
-//! components. So it suffices that for every path, prefixes included, some [`obligation`] holds all
-//! its pairs and has those of its last component strict. The bound is the greatest of theirs.
+//! ```text
+//! ───────────────────   innermost runtime complexity
+//! ⊢ S/W : g₁ + … + gₘ   the obligations, with the bounds gᵢ, cover every path
+//! ```
+//!
+//! The pair of l → r is l♯ → com(t₁♯, …, tₖ♯), for the outermost subterms tᵢ of r with a defined
+//! root. An [`obligation`] *covers* a path of components if it holds all its pairs, with those of
+//! the last component strict. Prefixes of paths are paths too.
+//!
+//! **Reason.** An innermost derivation from a basic term t is no longer than one from t♯ with the
+//! pairs and their usable rules. There the steps with pairs form a tree, and the way to each of
+//! them follows a path in the graph of components. The obligation for that path counts it.
+//!
+//! **Example.**
+//!
+//! ```text
+//! log(s(s(x))) → s(log(s(half(x))))      half(s(s(x))) → s(half(x))      half(0) → 0
+//! The pair log♯(s(s(x))) → log♯(s(half(x))) decreases once half is collapsed to its argument.
+//! The rules of half are usable, and each makes its term smaller, so weights bound their steps.
+//! ```
 
-mod obligation;
+pub(super) mod obligation;
 
-use super::PaperViolation;
+use super::Inference;
 use crate::meter::{Meter, size_of};
 use crate::orders::path_order::EXPLANATION_BUDGET;
 use crate::rewriting::graph::Graph;
 use crate::state::State;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
+use itertools::Itertools;
 use popstar_schema::proof::{PairedRule, PathObligation, WeakInnermostPairs};
 use popstar_schema::term::{Map, Rule, Set, Symbol, Term};
 use popstar_schema::{Problem, UpperBound};
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum WeakInnermostPairsViolation {
+    #[error("the marked or compound symbol {0} is not fresh")]
+    NotFresh(Symbol),
+    #[error("{0} has no pair")]
+    MissingPair(Rule),
+    #[error("{pair} is not the weak innermost dependency pair of {rule}")]
+    WrongPair { rule: Rule, pair: Rule },
+    #[error("there is no pair number {}", .0.saturating_add(1))]
+    NoSuchPair(usize),
+    #[error("no obligation covers the path through {}", .0.iter().format(", then "))]
+    UncoveredPath(Vec<Rule>),
+}
+
+impl Condition for WeakInnermostPairsViolation {}
 
 /// Cost-free rules are counted like the others.
-pub(crate) fn weak_innermost_pairs(
-    proof: &WeakInnermostPairs,
-    state: &State,
-    meter: &Meter,
-) -> Result<UpperBound> {
+pub(super) fn check(proof: &WeakInnermostPairs, state: &State, meter: &Meter) -> Result<Inference> {
     let pairs = Pairs::new(proof, state, meter)?;
     let estimator = state.estimator(meter)?;
     let mut bound = UpperBound::Degree(0);
@@ -40,13 +70,13 @@ pub(crate) fn weak_innermost_pairs(
         last.iter().all(|pair| strict[obligation].contains(pair))
     };
     match Graph::estimate(&pairs.calls, &estimator)?.uncovered_path(&held, is_strict, meter)? {
-        Some(path) => Err(PaperViolation::UncoveredPath(
+        Some(path) => Err(WeakInnermostPairsViolation::UncoveredPath(
             path.into_iter()
                 .map(|pair| proof.pairs[pair].pair.clone())
                 .collect(),
         )
         .into()),
-        None => Ok(bound),
+        None => Ok(Inference::closes(bound)),
     }
 }
 
@@ -120,13 +150,16 @@ impl<'a> Pairs<'a> {
             .chain(state.start.symbols())
             .collect();
         for marked in rules_by_root.keys().map(|root| root.marked()) {
-            require!(taken.insert(marked), PaperViolation::NotFresh(marked));
+            require!(
+                taken.insert(marked),
+                WeakInnermostPairsViolation::NotFresh(marked)
+            );
         }
 
         let listed = &proof.pairs[..];
         let paired = state.select(&listed.iter().map(|it| it.rule.clone()).collect::<Vec<_>>())?;
         if let Some(rule) = state.rules().find(|&rule| !paired.contains(rule)) {
-            return Err(PaperViolation::MissingPair(rule.clone()).into());
+            return Err(WeakInnermostPairsViolation::MissingPair(rule.clone()).into());
         }
         let (mut calls, mut compounds) = (Vec::new(), Set::default());
         for PairedRule { rule, pair } in listed {
@@ -141,7 +174,7 @@ impl<'a> Pairs<'a> {
             };
             require!(
                 pair.lhs == rule.lhs.marked() && expected == found,
-                PaperViolation::WrongPair {
+                WeakInnermostPairsViolation::WrongPair {
                     rule: rule.clone(),
                     pair: pair.clone()
                 }
@@ -149,7 +182,7 @@ impl<'a> Pairs<'a> {
             if let Some(compound) = compound {
                 require!(
                     !taken.contains(&compound),
-                    PaperViolation::NotFresh(compound)
+                    WeakInnermostPairsViolation::NotFresh(compound)
                 );
                 compounds.insert(compound);
             }
@@ -168,7 +201,7 @@ impl<'a> Pairs<'a> {
             Ok(&self
                 .listed
                 .get(index)
-                .ok_or(PaperViolation::NoSuchPair(index))?
+                .ok_or(WeakInnermostPairsViolation::NoSuchPair(index))?
                 .pair)
         };
         indices.iter().map(pair).collect()

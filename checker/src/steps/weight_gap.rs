@@ -2,11 +2,27 @@
 //! Dependency Pair Method*, 2008; for relative rules, Zankl and Korp, *Modular Complexity Analysis
 //! via Relative Complexity*, 2010).
 //!
-//! Let contexts pass on every change of weight as it is. If steps with Δ lower the weight, weak
-//! steps never raise it, and the other strict steps raise it by at most γ, then
-//! #Δ ≤ weight(start) + γ·#(S∖Δ). So Δ may become weak. Its bound rests on the rest of the
-//! proof, so it does not enter K.
+//! ```text
+//! ⊢ (S∖Δ)/(W ∪ Δ) : f
+//! ───────────────────   Δ ⊆ S lowers the weight, and W does not raise it
+//! ⊢ S/W : g + f         S∖Δ raises it by at most a constant γ
+//! ```
+//!
+//! The weight is given by an interpretation in which the symbols above a redex pass on every change
+//! as it is, and g bounds the weights of start terms.
+//!
+//! **Reason.** Weights are never negative, so #Δ ≤ weight(start) + γ·#(S∖Δ). That bound rests on
+//! the rest of the proof, so Δ does not join K.
+//!
+//! **Example.**
+//!
+//! ```text
+//! Δ:  h(s(x)) → h(x)      also strict:  f(x) → g(h(s(s(x))))
+//! Let each symbol weigh 1. The first rule takes 1 away, and the second adds 3.
+//! So #Δ ≤ n + 3·(the steps with the second rule).
+//! ```
 
+use super::Inference;
 use crate::meter::Meter;
 use crate::orders::interpretation::{Algebra, Decrease, Uses};
 use crate::orders::replacement_map::ReplacementMap;
@@ -31,16 +47,16 @@ pub(crate) enum WeightGapViolation {
 
 impl Condition for WeightGapViolation {}
 
-pub(crate) fn weight_gap(
+pub(super) fn check(
     interpretation: &Interpretation,
     shifted: &[Rule],
-    state: &mut State,
+    mut state: State,
     meter: &Meter,
-) -> Result<UpperBound> {
+) -> Result<Inference> {
     let shifted = state.select_strict(shifted)?;
     state.require_well_formed()?;
     let algebra = Algebra::new(interpretation, meter)?;
-    let replacing = ReplacementMap::of_all_rules(state, &state.estimator(meter)?)?;
+    let replacing = ReplacementMap::of_all_rules(&state, &state.estimator(meter)?)?;
     for (symbol, place) in replacing.positions() {
         require!(
             algebra.uses(symbol, place) == Uses::Additively,
@@ -62,5 +78,5 @@ pub(crate) fn weight_gap(
     }
     let degree = algebra.degree(&state.start)?;
     state.weaken(&shifted);
-    Ok(UpperBound::Degree(degree))
+    Ok(Inference::adds(UpperBound::Degree(degree), state))
 }

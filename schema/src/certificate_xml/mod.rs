@@ -17,7 +17,7 @@ mod reader;
 mod root;
 mod sorting;
 mod spelling;
-mod step;
+mod steps;
 #[cfg(test)]
 mod tests;
 

@@ -4,14 +4,14 @@ use super::element::{Children, Element, Result};
 use super::node::{Node, block};
 use super::overrides::Statement;
 use super::reader::{Reader, Version};
-use super::{claim, lower, problem, sorting, step};
+use super::{claim, lower, problem, sorting, steps};
 use crate::Certificate;
 use crate::proof::{LowerProof, Sorting, Step};
 
 /// The children that follow the lookup tables.
 pub(super) fn write(certificate: &Certificate) -> [Node; 4] {
     let proofs = [
-        certificate.upper.as_ref().map(step::write),
+        certificate.upper.as_ref().map(steps::write),
         certificate.lower.as_ref().map(lower::write),
         certificate.polytime.as_ref().map(sorting::write),
     ];
@@ -128,7 +128,7 @@ fn proofs(reader: &mut Reader, element: Element) -> Result<Proofs> {
             return Err(parts.any("a proof")?.unsupported("kind of proof"));
         }
         Ok(Proofs {
-            upper: upper.map(|proof| step::read(reader, proof)).transpose()?,
+            upper: upper.map(|proof| steps::read(reader, proof)).transpose()?,
             lower: lower.map(|proof| lower::read(reader, proof)).transpose()?,
             polytime: polytime.map(sorting::read).transpose()?,
         })

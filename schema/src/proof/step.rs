@@ -65,7 +65,7 @@ pub enum Step {
         removed: Vec<Rule>,
         next: Box<Step>,
     },
-    /// Each tuple is replaced by one without the components that have no successor.
+    /// Each tuple is replaced by one without the calls that have no successor.
     SimplifyRightSides {
         simplified: Vec<(Rule, Rule)>,
         next: Box<Step>,
@@ -143,7 +143,7 @@ pub struct PairedRule {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Transformation {
-    /// One narrowing step anywhere in a component of the right side.
+    /// One narrowing step anywhere in one call of the right side.
     Narrowing { component: usize },
     /// A case for each rule that may rewrite the innermost call at `position` of `component`, and
     /// one with the constant `stuck` in its place for when none does.

@@ -1,11 +1,23 @@
 //! The relation that says in which states a rewritten term may end.
 
-use super::MatchBoundsViolation::{LosesFinalState, NotASimulation};
 use super::automaton::{Automaton, KEPT_STATE};
 use crate::meter::Meter;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::proof::{Closure, State, Transition};
-use popstar_schema::term::{Map, Set};
+use popstar_schema::term::{Map, Set, Symbol};
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum RelationViolation {
+    #[error("a final state is related to one that is not final")]
+    LosesFinalState,
+    #[error("{symbol} at height {height} has no like transition from a related state")]
+    NotASimulation { symbol: Symbol, height: u32 },
+}
+
+impl Condition for RelationViolation {}
+
+use RelationViolation::*;
 
 /// A reflexive relation on states.
 pub(crate) struct Relation {

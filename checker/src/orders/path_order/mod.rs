@@ -57,10 +57,6 @@ pub(crate) enum PathOrderViolation {
     NoStrictDecrease(Rule),
     #[error("{0} does not decrease weakly in the path order")]
     NoWeakDecrease(Rule),
-    #[error("a path order shifts only tuples, and {0} is none")]
-    NotATuple(Rule),
-    #[error("{0} is usable with respect to the filtering, but is not listed")]
-    UsableRuleMissing(Rule),
 }
 
 impl Condition for PathOrderViolation {}

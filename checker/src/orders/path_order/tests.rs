@@ -1,5 +1,6 @@
 use super::PathOrderViolation::*;
 use crate::state::StateViolation;
+use crate::steps::rule_shifting::path_order::RuleShiftingViolation::*;
 use crate::testing::{assert_violates, bound, problem, rules};
 use crate::tuples::TupleViolation;
 use crate::violation::Result;

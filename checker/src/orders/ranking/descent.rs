@@ -15,7 +15,7 @@ use popstar_schema::term::{Rule, Set};
 pub(crate) struct Descent<'a> {
     tuple: &'a Rule,
     locations: Vec<Place>,
-    components: Vec<Component<'a>>,
+    calls: Vec<Call<'a>>,
     sizes: &'a Sizes<'a>,
 }
 
@@ -25,16 +25,17 @@ struct Place {
     rank: Form,
 }
 
-struct Component<'a> {
-    calls: Vec<Cases>,
+struct Call<'a> {
+    /// The cases of each function that is evaluated in the arguments.
+    outcomes: Vec<Cases>,
     children: Vec<Child<'a>>,
 }
 
-/// A tuple that may follow at a component.
+/// A tuple that may follow at a call.
 struct Child<'a> {
     tuple: &'a Rule,
     is_shifted: bool,
-    /// The component's arguments have the sizes of this tuple's patterns.
+    /// The call's arguments have the sizes of this tuple's patterns.
     matches: Constraints,
     locations: Vec<Place>,
 }
@@ -61,11 +62,11 @@ impl<'a> Descent<'a> {
         let tuple = &tuples.rules()[node];
         let mut unknowns = Unknowns::default();
         let own = places(node, &sizes.of_normal(tuple.lhs.args(), &mut unknowns)?)?;
-        let mut components = Vec::new();
-        for (place, call) in tuples.components(tuple).iter().enumerate() {
-            let (mut calls, mut children) = (Vec::new(), Vec::new());
-            let args = sizes.of_results(call.args(), &mut unknowns, &mut calls)?;
-            // A component has one child at a time, so its children can share numbers.
+        let mut calls = Vec::new();
+        for (place, call) in tuples.calls(tuple).iter().enumerate() {
+            let (mut outcomes, mut children) = (Vec::new(), Vec::new());
+            let args = sizes.of_results(call.args(), &mut unknowns, &mut outcomes)?;
+            // A call has one child at a time, so its children can share numbers.
             let before_children = unknowns.apart();
             for &successor in graph.successors_at(node, place) {
                 let tuple = &tuples.rules()[successor];
@@ -89,12 +90,12 @@ impl<'a> Descent<'a> {
                     locations: places(successor, &args)?,
                 });
             }
-            components.push(Component { calls, children });
+            calls.push(Call { outcomes, children });
         }
         Ok(Self {
             tuple,
             locations: own,
-            components,
+            calls,
             sizes,
         })
     }
@@ -102,30 +103,30 @@ impl<'a> Descent<'a> {
     pub(crate) fn require(&self) -> Result {
         for Place { invariant, rank } in &self.locations {
             if let Some(given) = Polyhedron::default().with(invariant, self.sizes.meter)? {
-                self.require_for_more_children(rank, &self.components, &[], &given)?;
+                self.require_for_more_children(rank, &self.calls, &[], &given)?;
             }
         }
         Ok(())
     }
 
-    /// Tests each way to add children at some of the `open` components to the `chosen` ones.
+    /// Tests each way to add children at some of the `open` calls to the `chosen` ones.
     fn require_for_more_children(
         &self,
         budget: &Form,
-        open: &[Component],
+        open: &[Call],
         chosen: &[&Child],
         given: &Polyhedron,
     ) -> Result {
         let meter = self.sizes.meter;
         meter.spend(open.len())?;
-        // From the last component back, so that small sets come first and recursion stays shallow.
-        for (place, component) in open.iter().enumerate().rev() {
-            if component.children.is_empty() {
+        // From the last call back, so that small sets come first and recursion stays shallow.
+        for (place, call) in open.iter().enumerate().rev() {
+            if call.children.is_empty() {
                 continue;
             }
             self.sizes
-                .for_each_outcome(&component.calls, given, &mut |outcome| {
-                    for child in &component.children {
+                .for_each_outcome(&call.outcomes, given, &mut |outcome| {
+                    for child in &call.children {
                         meter.spend(16)?;
                         if let Some(given) = outcome.with(&child.matches, meter)? {
                             let chosen = [chosen, &[child]].concat();

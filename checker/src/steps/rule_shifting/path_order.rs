@@ -1,22 +1,49 @@
-//! Rule shifting with a path order, in a pure problem of tuples.
+//! Rule shifting with a path order, in a pure innermost problem with the tuples P.
 //!
-//! **Theorem.** If the shifted tuples decrease strictly, and the other tuples and the usable rules
-//! weakly, the order bounds the steps with the shifted tuples. A rule is usable if it may apply at a
-//! position that the filtering keeps: any other step leaves the filtered term as it is. Steps with
-//! ordinary rules cost nothing here, so no weights are needed and tuples may duplicate variables.
+//! ```text
+//! ⊢ (S∖Δ)/(W ∪ Δ) : f
+//! ───────────────────   Δ ⊆ P,  Δ ⊆ >,  (P∖Δ) ∪ U ⊆ ≥
+//! ⊢ S/W : g + f
+//! ```
+//!
+//! U has every rule that may apply at a position that the filtering keeps, and g is the bound of
+//! the order.
+//!
+//! **Reason.** A step with a rule outside U leaves the filtered term as it is, so the theorem of
+//! [`crate::orders::path_order`] applies. Steps with ordinary rules cost nothing here, so no
+//! weights are needed and tuples may duplicate variables.
+//!
+//! **Example.**
+//!
+//! ```text
+//! Δ:  f♯(s(x), y) → f♯(x, g(y))
+//! With the second argument filtered away, f♯(s(x);) > f♯(x;), and no rule of g is usable.
+//! The one normal argument shrinks at each step, so #Δ is O(n).
+//! ```
 
 use crate::meter::Meter;
-use crate::orders::path_order::{Demand, PathOrderViolation, orient};
+use crate::orders::path_order::{Demand, orient};
 use crate::state::State;
 use crate::tuples::Tuples;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::UpperBound;
 use popstar_schema::proof::{Filter, PathOrder};
 use popstar_schema::term::{Map, Rule, Set, Symbol};
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum RuleShiftingViolation {
+    #[error("a path order shifts only tuples, and {0} is none")]
+    NotATuple(Rule),
+    #[error("{0} is usable with respect to the filtering, but is not listed")]
+    UsableRuleMissing(Rule),
+}
+
+impl Condition for RuleShiftingViolation {}
 
 /// Bounds the steps with `shifted`, which are rules of the problem. Without a list, all rules are
 /// usable. Tuples are oriented whether they are listed or not.
-pub(crate) fn shift(
+pub(super) fn bound(
     order: &PathOrder,
     state: &State,
     shifted: &Set<Rule>,
@@ -26,7 +53,7 @@ pub(crate) fn shift(
     let tuples = Tuples::of_pure(state)?;
     state.require_innermost(meter)?;
     if let Some(rule) = shifted.difference(tuples.rules()).next() {
-        return Err(PathOrderViolation::NotATuple(rule.clone()).into());
+        return Err(RuleShiftingViolation::NotATuple(rule.clone()).into());
     }
     let mut oriented = tuples.rules().clone();
     match usable {
@@ -73,7 +100,7 @@ fn require_closed(
         let rule = estimator.rules()[number];
         require!(
             oriented.contains(rule),
-            PathOrderViolation::UsableRuleMissing(rule.clone())
+            RuleShiftingViolation::UsableRuleMissing(rule.clone())
         );
     }
     Ok(())

@@ -2,12 +2,28 @@
 
 use crate::meter::Meter;
 use crate::state::{Start, State, require_well_formed};
-use crate::steps::CpfViolation;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use popstar_schema::StartSignature;
 use popstar_schema::proof::{PairedRule, Pairs};
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 use std::rc::Rc;
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum PairsViolation {
+    #[error("no strict pair is listed for {0}")]
+    NoStrictPair(Rule),
+    #[error("no weak pair is listed for {0}")]
+    NoWeakPair(Rule),
+    #[error("the left side of the pair {pair} is not the marked left side of {rule}")]
+    WrongLeftSide { rule: Rule, pair: Rule },
+    #[error("the right side of the pair {pair} does not hold exactly the calls of {rule}")]
+    WrongRightSide { rule: Rule, pair: Rule },
+    #[error("{0} is added to the strategy, but its root is not a new symbol")]
+    BlocksOldTerms(Term),
+}
+
+impl Condition for PairsViolation {}
 
 /// A list of pairs for well-formed rules R′, which include variants of the problem's rules.
 pub(crate) struct Listing<'a> {
@@ -26,10 +42,10 @@ impl<'a> Listing<'a> {
         let listed = rules(&pairs.strict).chain(rules(&pairs.weak));
         require_well_formed(listed.clone())?;
         if let Some(rule) = first_unlisted(&state.strict, &pairs.strict) {
-            return Err(CpfViolation::NoStrictPair(rule).into());
+            return Err(PairsViolation::NoStrictPair(rule).into());
         }
         if let Some(rule) = first_unlisted(&state.weak, &pairs.weak) {
-            return Err(CpfViolation::NoWeakPair(rule).into());
+            return Err(PairsViolation::NoWeakPair(rule).into());
         }
         let symbols = listed.clone().flat_map(Rule::symbols);
         Ok(Self {
@@ -47,11 +63,11 @@ impl<'a> Listing<'a> {
             let (rule, pair) = (rule.clone(), pair.clone());
             require!(
                 pair.lhs == rule.lhs.marked(),
-                CpfViolation::WrongLeftSide { rule, pair }
+                PairsViolation::WrongLeftSide { rule, pair }
             );
             require!(
                 fits(&rule.rhs, &pair.rhs)?,
-                CpfViolation::WrongRightSide { rule, pair }
+                PairsViolation::WrongRightSide { rule, pair }
             );
         }
         Ok(())
@@ -69,7 +85,7 @@ impl<'a> Listing<'a> {
             require!(
                 term.root()
                     .is_some_and(|root| !self.symbols.contains(&root)),
-                CpfViolation::BlocksOldTerms(term.clone())
+                PairsViolation::BlocksOldTerms(term.clone())
             );
         }
         let normal_forms = self

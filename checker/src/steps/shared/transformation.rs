@@ -7,25 +7,44 @@
 
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, Index, instantiate, match_term, require_copyable};
-use crate::state::State;
-use crate::steps::inlining::inlining;
-use crate::steps::instantiation::{add_start_symbol, instantiation};
-use crate::steps::narrowing::narrowing;
-use crate::tuples::replace;
-use crate::tuples::{TupleViolation, Tuples};
-use crate::violation::{Result, require};
-use itertools::Itertools;
-use popstar_schema::proof::Transformation;
-use popstar_schema::term::{Rule, Substitution, Term};
-use std::rc::Rc;
+use crate::state::{Start, State};
 
-pub(crate) fn transformation(
-    kind: &Transformation,
-    tuple: &Rule,
-    replacements: &[Rule],
-    state: &mut State,
+use crate::tuples::{TupleViolation, Tuples, replace};
+use crate::violation::{Condition, Result, require};
+use itertools::Itertools;
+use popstar_schema::term::{Rule, Substitution, Symbol, Term};
+use std::rc::Rc;
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum TransformationViolation {
+    #[error("{0} has no such component, or no call at that position")]
+    NoSuchPosition(Rule),
+    #[error("no replacement covers the case {} with the calls [{}]", lhs, calls.iter().format(", "))]
+    UncoveredCase { lhs: Term, calls: Vec<Term> },
+}
+
+impl Condition for TransformationViolation {}
+
+/// A tuple and what is to stand in its place.
+#[derive(Clone, Copy)]
+pub(crate) struct Replacement<'a> {
+    pub tuple: &'a Rule,
+    pub replacements: &'a [Rule],
+}
+
+/// The problem after the replacement, which must cover the cases that `require_cases` names.
+/// `start_symbol` joins D.
+pub(crate) fn transform(
+    Replacement {
+        tuple,
+        replacements,
+    }: Replacement,
+    start_symbol: Option<Symbol>,
+    state: &State,
     meter: &Meter,
-) -> Result {
+    require_cases: impl FnOnce(&Task) -> Result,
+) -> Result<State> {
     let tuples = Tuples::of_pure(state)?;
     state.require_innermost(meter)?;
     tuples.node(tuple)?;
@@ -34,10 +53,7 @@ pub(crate) fn transformation(
     }
 
     let mut result = state.fork(meter)?;
-    if let Transformation::Instantiation {
-        start_symbol: Some(symbol),
-    } = *kind
-    {
+    if let Some(symbol) = start_symbol {
         add_start_symbol(symbol, tuple, &tuples, &mut result)?;
     }
     let arrivals = replacements.iter().map(|replacement| (tuple, replacement));
@@ -56,20 +72,12 @@ pub(crate) fn transformation(
         estimator: state.estimator(meter)?,
         replacements: replacements
             .iter()
-            .map(|new| (&new.lhs, new_tuples.components(new)))
+            .map(|new| (&new.lhs, new_tuples.calls(new)))
             .collect(),
         index: Index::new(replacements.iter().map(|new| &new.lhs)),
         meter,
     };
-    match kind {
-        Transformation::Narrowing { component } => narrowing(&task, *component)?,
-        Transformation::Inlining {
-            component,
-            position,
-            stuck,
-        } => inlining(&task, *component, position, *stuck)?,
-        Transformation::Instantiation { start_symbol } => instantiation(&task, *start_symbol)?,
-    }
+    require_cases(&task)?;
 
     // This keeps the problem innermost. The roots of tuples occur in no argument, so it blocks no step.
     if result
@@ -80,7 +88,17 @@ pub(crate) fn transformation(
         let left_sides = replacements.iter().map(|new| new.lhs.clone());
         result.normal_forms = Rc::new(result.normal_forms.with(left_sides, meter)?);
     }
-    *state = result;
+    Ok(result)
+}
+
+fn add_start_symbol(symbol: Symbol, tuple: &Rule, tuples: &Tuples, state: &mut State) -> Result {
+    let mut signature = state.require_runtime()?.clone();
+    require!(
+        symbol.arity() == tuple.lhs.args().len(),
+        TupleViolation::StartSymbolNotFresh(symbol)
+    );
+    tuples.shape.add_start_symbol(symbol, &mut signature)?;
+    state.start = Rc::new(Start::Basic(signature));
     Ok(())
 }
 
@@ -99,7 +117,7 @@ pub(crate) struct Task<'a> {
 #[derive(Clone)]
 pub(crate) struct Case {
     pub lhs: Term,
-    pub components: Vec<Term>,
+    pub calls: Vec<Term>,
 }
 
 impl Task<'_> {
@@ -107,38 +125,38 @@ impl Task<'_> {
     pub(crate) fn case(&self) -> Case {
         Case {
             lhs: self.tuple.lhs.clone(),
-            components: self.tuples.components(self.tuple).to_vec(),
+            calls: self.tuples.calls(self.tuple).to_vec(),
         }
     }
 
-    pub(crate) fn subterm(&self, component: usize, position: &[usize]) -> Result<&Term> {
-        let component = self.tuples.components(self.tuple).get(component);
-        let subterm = component.and_then(|component| component.at(position));
-        subterm.ok_or_else(|| TupleViolation::NoSuchPosition(self.tuple.clone()).into())
+    pub(crate) fn subterm(&self, index: usize, position: &[usize]) -> Result<&Term> {
+        let call = self.tuples.calls(self.tuple).get(index);
+        let subterm = call.and_then(|call| call.at(position));
+        subterm.ok_or_else(|| TransformationViolation::NoSuchPosition(self.tuple.clone()).into())
     }
 
     /// The tuple with `term` at a position that [`Self::subterm`] has found.
-    pub(crate) fn case_with(&self, component: usize, position: &[usize], term: Term) -> Case {
+    pub(crate) fn case_with(&self, index: usize, position: &[usize], term: Term) -> Case {
         let mut case = self.case();
-        let changed = case.components[component].replace_at(position, term);
-        case.components[component] = changed.expect("the position exists");
+        let changed = case.calls[index].replace_at(position, term);
+        case.calls[index] = changed.expect("the position exists");
         case
     }
 
     pub(crate) fn instance(&self, case: &Case, by: &Substitution) -> Result<Case> {
-        let components = case
-            .components
+        let calls = case
+            .calls
             .iter()
             .map(|call| instantiate(call, by, self.meter));
         Ok(Case {
             lhs: instantiate(&case.lhs, by, self.meter)?,
-            components: components.collect::<Result<_>>()?,
+            calls: calls.collect::<Result<_>>()?,
         })
     }
 
     /// A case needs no replacement if it never applies, or if it is a weak leaf.
     pub(crate) fn covers(&self, case: &Case) -> Result<bool> {
-        if (case.components.is_empty() && self.state.weak.contains(self.tuple))
+        if (case.calls.is_empty() && self.state.weak.contains(self.tuple))
             || !self
                 .state
                 .normal_forms
@@ -146,7 +164,7 @@ impl Task<'_> {
         {
             return Ok(true);
         }
-        let needed = case.components.iter().counts();
+        let needed = case.calls.iter().counts();
         for number in self.index.may_generalise(&case.lhs) {
             let (lhs, calls) = self.replacements[number];
             if let Some(matcher) = match_term(lhs, &case.lhs, self.meter)? {
@@ -168,9 +186,9 @@ impl Task<'_> {
     pub(crate) fn require_covered(&self, case: Case) -> Result {
         require!(
             self.covers(&case)?,
-            TupleViolation::UncoveredCase {
+            TransformationViolation::UncoveredCase {
                 lhs: case.lhs,
-                components: case.components
+                calls: case.calls
             }
         );
         Ok(())

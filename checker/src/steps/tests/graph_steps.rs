@@ -11,7 +11,7 @@ fn all(tuples: &[&str]) -> String {
 
 #[test]
 fn an_acyclic_graph_has_no_loop_of_any_length() {
-    let check = |tuples| acyclic(&tuple_state(tuples, "h -> a"), &meter());
+    let check = |tuples| acyclic::check(&tuple_state(tuples, "h -> a"), &meter());
     check("f#(a) -> f#(b)  f#(b) -> c0").unwrap();
     for cyclic in [LOOP, "f#(a) -> f#(b)  f#(b) -> f#(a)", "f#(a) -> f#(h)"] {
         assert_violates!(check(cyclic), OnCycle(_));
@@ -23,25 +23,35 @@ fn unreachable_tuples_go() {
     let hidden = "g#(h(x)) -> g#(h(x))";
     let state = tuple_state(&all(&[hidden, "f#(x) -> g#(a)"]), "h(a) -> a");
     assert_rules(
-        &after(unreachable, hidden, &state).unwrap(),
+        &after(unreachable::check, hidden, &state).unwrap(),
         "f#(x) -> g#(a)",
         "h(a) -> a",
     );
-    assert_violates!(after(unreachable, "f#(x) -> g#(a)", &state), Reachable(_));
+    assert_violates!(
+        after(unreachable::check, "f#(x) -> g#(a)", &state),
+        Reachable(_)
+    );
     let state = tuple_state(
         &all(&[hidden, "f#(x) -> k#(h(x))  k#(h(x)) -> g#(h(x))"]),
         "h(a) -> a",
     );
-    assert_violates!(after(unreachable, hidden, &state), Reachable(_));
+    assert_violates!(after(unreachable::check, hidden, &state), Reachable(_));
 }
 
 #[test]
 fn a_suffix_is_weak_and_closed() {
     let state = tuple_state(HEAD, &all(&[LOOP, LEAF]));
-    assert_rules(&after(weak_suffix, LEAF, &state).unwrap(), HEAD, LOOP);
-    assert_violates!(after(weak_suffix, LOOP, &state), SuccessorOutside { .. });
+    assert_rules(
+        &after(weak_suffix::check, LEAF, &state).unwrap(),
+        HEAD,
+        LOOP,
+    );
     assert_violates!(
-        after(weak_suffix, LEAF, &tuple_state(LEAF, LOOP)),
+        after(weak_suffix::check, LOOP, &state),
+        SuccessorOutside { .. }
+    );
+    assert_violates!(
+        after(weak_suffix::check, LEAF, &tuple_state(LEAF, LOOP)),
         NotWeak(_)
     );
 }
@@ -50,9 +60,13 @@ fn a_suffix_is_weak_and_closed() {
 fn heads_go_in_turn() {
     let top = "t#(x) -> m#(x)";
     let state = tuple_state(&all(&[top, HEAD, LOOP]), "");
-    assert_rules(&after(heads, &all(&[top, HEAD]), &state).unwrap(), LOOP, "");
+    assert_rules(
+        &after(heads::check, &all(&[top, HEAD]), &state).unwrap(),
+        LOOP,
+        "",
+    );
     for listed in [all(&[HEAD]), all(&[HEAD, top]), all(&[top, HEAD, LOOP])] {
-        assert_violates!(after(heads, &listed, &state), HasPredecessor { .. });
+        assert_violates!(after(heads::check, &listed, &state), HasPredecessor { .. });
     }
 }
 
@@ -60,13 +74,16 @@ fn heads_go_in_turn() {
 fn a_head_that_may_start_passes_on_only_values() {
     let (feeding, never_first) = ("m#(x) -> f#(e(x))", "m#(e(x)) -> f#(e(x))");
     let state = tuple_state(&all(&[feeding, never_first, LOOP]), "e(s(x)) -> s(s(e(x)))");
-    after(heads, never_first, &state).unwrap();
-    assert_violates!(after(heads, feeding, &state), FeedsNonBasicCall { .. });
+    after(heads::check, never_first, &state).unwrap();
+    assert_violates!(
+        after(heads::check, feeding, &state),
+        FeedsNonBasicCall { .. }
+    );
 }
 
 fn simplify(tuple: &str, simplified: &str, state: &State) -> Result<State> {
-    let mut state = state.clone();
-    simplify_right_sides(&[(rule(tuple), rule(simplified))], &mut state, &meter()).map(|()| state)
+    simplify_right_sides::check(&[(rule(tuple), rule(simplified))], state.clone(), &meter())
+        .map(next)
 }
 
 #[test]
@@ -84,12 +101,12 @@ fn only_calls_without_successors_are_dropped() {
     );
     assert_violates!(
         simplify(LOOP, short, &tuple_state(LOOP, LEAF)),
-        DropsLiveComponent { .. }
+        DropsLiveCall { .. }
     );
     let twice = "f#(s(x)) -> c2(f#(x), f#(x))";
     assert_violates!(
         simplify(twice, short, &tuple_state(twice, "")),
-        DropsLiveComponent { .. }
+        DropsLiveCall { .. }
     );
 }
 
@@ -134,9 +151,9 @@ fn every_path_lies_within_one_branch() {
         let branches = branches
             .iter()
             .map(|branch| (rules(&all(branch)), Step::Empty));
-        paths(&branches.collect::<Vec<_>>(), &state, &meter())
+        paths::check(&branches.collect::<Vec<_>>(), &state, &meter())
     };
-    let branches = split(&[&[left, LEAF], &[right, LEAF]]).unwrap();
+    let branches = split(&[&[left, LEAF], &[right, LEAF]]).unwrap().problems;
     assert_rules(&branches[0], &all(&[left, LEAF, "h -> a"]), "");
     assert_rules(&branches[1], &all(&[LEAF, "h -> a"]), right);
     assert_violates!(split(&[&[left, LEAF], &[right]]), UncoveredPath(_));
@@ -148,13 +165,15 @@ fn decomposition_counts_the_entries_and_keeps_the_way_to_them() {
         LOOP,
         tuple_state(&all(&[LEAF, "h -> a"]), &all(&[HEAD, LOOP])),
     );
-    let halves = decomposition(&rules(LEAF), state.clone(), &meter()).unwrap();
+    let halves = decomposition::check(&rules(LEAF), state.clone(), &meter())
+        .unwrap()
+        .problems;
     assert_rules(&halves[0], &all(&[LOOP, "h -> a"]), HEAD);
     let extension = "m#(x) -> f#(s(x))  f#(s(x)) -> f#(x)  f#(s(x)) -> g#(x)";
     assert_rules(&halves[1], &all(&[LEAF, "h -> a"]), extension);
     assert!(halves.iter().all(|half| half.known.is_empty()));
     assert_violates!(
-        decomposition(&rules(LOOP), state, &meter()),
+        decomposition::check(&rules(LOOP), state, &meter()),
         SuccessorOutside { .. }
     );
 }
@@ -163,7 +182,9 @@ fn decomposition_counts_the_entries_and_keeps_the_way_to_them() {
 fn phases_count_the_cuts_and_lead_to_each_piece() {
     let (inner, reset) = ("f#(x,s(y)) -> c1(f#(x,y))", "f#(s(x),y) -> c1(f#(x,x))");
     let state = knowing(reset, tuple_state(inner, reset));
-    let halves = phases(&rules(reset), state, &meter()).unwrap();
+    let halves = phases::check(&rules(reset), state, &meter())
+        .unwrap()
+        .problems;
     assert_rules(&halves[0], reset, inner);
     let way = "f##(x,s(y)) -> f##(x,y)  f##(s(x),y) -> f##(x,x)  f##(s(x),y) -> f#(x,x)";
     assert_rules(&halves[1], inner, way);
@@ -175,16 +196,16 @@ fn phases_count_the_cuts_and_lead_to_each_piece() {
 #[test]
 fn phases_need_a_pure_problem_and_new_symbols() {
     assert_violates!(
-        phases(&[], tuple_state("h -> a", LEAF), &meter()),
+        phases::check(&[], tuple_state("h -> a", LEAF), &meter()),
         NotPure(_)
     );
     assert_violates!(
-        phases(&rules(LOOP), tuple_state(LEAF, ""), &meter()),
+        phases::check(&rules(LOOP), tuple_state(LEAF, ""), &meter()),
         UnknownTuple(_)
     );
     let taken = starting_from(tuple_problem(LEAF, ""), &["g#(x)"], &["g##(x)"]);
     assert_violates!(
-        phases(&[], State::new(&taken), &meter()),
+        phases::check(&[], State::new(&taken), &meter()),
         StartSymbolNotFresh(_)
     );
 }

@@ -1,4 +1,7 @@
 use super::*;
+use crate::steps::dependency_tuples::DependencyTuplesViolation::{
+    self, MarkNotFresh, NotAStartSymbol,
+};
 use popstar_schema::proof::{PairedRule, Pairs};
 
 const RULE: &str = "f(s(x)) -> p(g(g(x)), g(x), x)";
@@ -24,19 +27,21 @@ fn listing(pair: &str) -> Pairs {
 }
 
 fn tuples(problem: &Problem, pairs: &Pairs) -> Result<State> {
-    dependency_tuples(pairs, &State::new(problem), &meter())
+    dependency_tuples::check(pairs, &State::new(problem), &meter()).map(next)
 }
 
 fn weak_pairs(problem: &Problem, pairs: &Pairs, compound: &str) -> Result<State> {
     let compounds = ["c0", "c3(x,y,z)", compound].map(symbol);
-    weak_dependency_pairs(&compounds, pairs, &State::new(problem), &meter())
+    weak_dependency_pairs::check(&compounds, pairs, &State::new(problem), &meter()).map(next)
 }
 
 #[test]
 fn tuples_count_in_the_place_of_their_rules() {
     let mut state = State::new(&system());
     state.known = rule_set("g(y) -> a");
-    let state = dependency_tuples(&listing(TUPLE), &state, &meter()).unwrap();
+    let state = dependency_tuples::check(&listing(TUPLE), &state, &meter())
+        .map(next)
+        .unwrap();
     assert_rules(&state, TUPLE, &format!("{RULE}  g(x) -> a  g#(x) -> c0"));
     assert!(state.known.is_empty());
     assert!(state.start.contains(&term("g#(s(a))")));
@@ -74,7 +79,7 @@ fn tuples_need_innermost_rewriting_from_values() {
     assert_violates!(from(&["f(x)"], &[]), NotAStartSymbol(_));
     assert_violates!(
         from(&["f(x)", "g(x)"], &["g(x)"]),
-        CpfViolation::DefinedConstructor(_)
+        DependencyTuplesViolation::DefinedConstructor(_)
     );
     assert_violates!(from(&["f(x)", "g(x)"], &["g#(x)"]), MarkNotFresh(_));
 }

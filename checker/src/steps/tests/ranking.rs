@@ -52,12 +52,8 @@ fn proof(summaries: &[Summary], locations: &[Location]) -> Ranking {
 
 /// Shifts all strict tuples.
 fn check(proof: &Ranking, strict: &str, weak: &str) -> Result<UpperBound> {
-    ranking(
-        proof,
-        &rules(strict),
-        &mut tuple_state(strict, weak),
-        &meter(),
-    )
+    ranking::check(proof, &rules(strict), tuple_state(strict, weak), &meter())
+        .map(|inference| inference.own)
 }
 
 const DOWN: &str = "f#(s(x)) -> f#(x)";
@@ -68,11 +64,10 @@ fn count_down() -> Ranking {
 
 #[test]
 fn shifted_tuples_become_weak_and_known() {
-    let mut state = tuple_state(DOWN, "");
-    assert_eq!(
-        ranking(&count_down(), &rules(DOWN), &mut state, &meter()).unwrap(),
-        Degree(1)
-    );
+    let inference =
+        ranking::check(&count_down(), &rules(DOWN), tuple_state(DOWN, ""), &meter()).unwrap();
+    assert_eq!(inference.own, Degree(1));
+    let state = super::next(inference);
     assert_rules(&state, "", DOWN);
     assert_eq!(state.known, rule_set(DOWN));
 }
@@ -80,10 +75,10 @@ fn shifted_tuples_become_weak_and_known() {
 #[test]
 fn only_innermost_tuples_are_ranked() {
     let attempt = |problem, shifted| {
-        ranking(
+        ranking::check(
             &count_down(),
             &rules(shifted),
-            &mut State::new(&problem),
+            State::new(&problem),
             &meter(),
         )
     };
@@ -278,17 +273,12 @@ fn a_guard_reaches_the_next_tuple_as_an_invariant() {
     assert_violates!(check(&proof(&[], &locations), STEP, &weak), RankTooLow(_));
     locations.remove(2);
     let attempt = |summaries| {
-        let mut state = State::new(&starting_from(
+        let state = State::new(&starting_from(
             tuple_problem(STEP, &weak),
             &["f#(x,y)", "g#(x,y,z)"],
             &["s(x)"],
         ));
-        ranking(
-            &proof(summaries, &locations),
-            &rules(STEP),
-            &mut state,
-            &meter(),
-        )
+        ranking::check(&proof(summaries, &locations), &rules(STEP), state, &meter())
     };
     attempt(&less).unwrap();
     assert_violates!(attempt(&[]), NoLocation { .. });

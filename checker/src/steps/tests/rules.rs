@@ -2,9 +2,9 @@ use super::*;
 
 #[test]
 fn only_weak_rules_may_be_left() {
-    empty(&State::new(&problem("", "a -> a"))).unwrap();
+    empty::check(&State::new(&problem("", "a -> a"))).unwrap();
     assert_violates!(
-        empty(&State::new(&problem("a -> b", "a -> b"))),
+        empty::check(&State::new(&problem("a -> b", "a -> b"))),
         StrictRuleLeft(_)
     );
 }
@@ -12,20 +12,24 @@ fn only_weak_rules_may_be_left() {
 #[test]
 fn only_the_second_half_of_a_split_knows_the_other() {
     let state = State::new(&problem("a -> b  b -> c", "c -> d"));
-    let halves = split(&rules("a -> b"), state.clone(), &meter()).unwrap();
+    let halves = split::check(&rules("a -> b"), state.clone(), &meter())
+        .unwrap()
+        .problems;
     assert_rules(&halves[0], "a -> b", "b -> c  c -> d");
     assert_rules(&halves[1], "b -> c", "a -> b  c -> d");
     assert_eq!(halves[0].known, rule_set(""));
     assert_eq!(halves[1].known, rule_set("a -> b"));
-    assert_violates!(split(&rules("c -> d"), state, &meter()), NotStrict(_));
+    assert_violates!(
+        split::check(&rules("c -> d"), state, &meter()),
+        NotStrict(_)
+    );
 }
 
 #[test]
 fn a_rule_with_a_redex_in_an_argument_never_applies() {
     let system = problem("f(s(a)) -> f(s(a))", "a -> b");
     let remove = |problem: &Problem, text| {
-        let mut state = State::new(problem);
-        non_applicable_rules(&rules(text), &mut state, &meter()).map(|()| state)
+        non_applicable_rules::check(&rules(text), State::new(problem), &meter()).map(next)
     };
     assert_rules(
         &remove(&system, "f(s(a)) -> f(s(a))").unwrap(),
@@ -37,8 +41,7 @@ fn a_rule_with_a_redex_in_an_argument_never_applies() {
 }
 
 fn without(removed: &str, problem: &Problem) -> Result<State> {
-    let mut state = State::new(problem);
-    usable_rules(&rules(removed), &mut state, &meter()).map(|()| state)
+    usable_rules::check(&rules(removed), State::new(problem), &meter()).map(next)
 }
 
 #[test]

@@ -6,8 +6,13 @@ const PREDECESSOR: &str = "p(s(x)) -> x  p(0) -> 0";
 /// Replaces the first rule of the problem.
 fn transform(kind: Transformation, replacements: &str, state: &State) -> Result<State> {
     let tuple = state.rules().next().unwrap().clone();
-    let mut state = state.clone();
-    transformation(&kind, &tuple, &rules(replacements), &mut state, &meter()).map(|()| state)
+    let step = Step::Transformation {
+        kind,
+        tuple,
+        replacements: rules(replacements),
+        next: Box::new(Step::Empty),
+    };
+    apply(&step, state.clone(), &meter()).map(next)
 }
 
 fn narrow(replacements: &str, state: &State) -> Result<State> {

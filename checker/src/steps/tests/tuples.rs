@@ -39,13 +39,16 @@ fn tuples_are_well_formed_and_start_from_values() {
 #[test]
 fn steps_that_lose_arguments_need_a_pure_problem() {
     let state = tuple_state("g(x) -> g(x)", "f#(x) -> c1(h#(g(x)))");
-    assert_violates!(acyclic(&state, &meter()), NotPure(_));
-    for step in [weak_suffix, heads] {
+    assert_violates!(acyclic::check(&state, &meter()), NotPure(_));
+    for step in [weak_suffix::check, heads::check] {
         assert_violates!(after(step, "", &state), NotPure(_));
     }
     assert_violates!(
-        simplify_right_sides(&[], &mut state.clone(), &meter()),
+        simplify_right_sides::check(&[], state.clone(), &meter()),
         NotPure(_)
     );
-    assert_violates!(after(unreachable, "g(x) -> g(x)", &state), UnknownTuple(_));
+    assert_violates!(
+        after(unreachable::check, "g(x) -> g(x)", &state),
+        UnknownTuple(_)
+    );
 }

@@ -1,7 +1,7 @@
 use crate::orders::interpretation::InterpretationViolation::ConstructorTooSteep;
 use crate::state::{State, StateViolation};
+use crate::steps::weight_gap;
 use crate::steps::weight_gap::WeightGapViolation::*;
-use crate::steps::weight_gap::weight_gap;
 use crate::testing::*;
 use crate::violation::Result;
 use popstar_schema::UpperBound;
@@ -11,9 +11,9 @@ const SHIFTED: &str = "h(s(x)) -> h(x)";
 const CALLER: &str = "f(x) -> g(h(s(s(x))))";
 
 fn shift(order: Interpretation, others: &str, weak: &str) -> Result<(UpperBound, State)> {
-    let mut state = State::new(&problem(&format!("{SHIFTED}  {others}"), weak));
-    let bound = weight_gap(&order, &rules(SHIFTED), &mut state, &meter())?;
-    Ok((bound, state))
+    let state = State::new(&problem(&format!("{SHIFTED}  {others}"), weak));
+    let inference = weight_gap::check(&order, &rules(SHIFTED), state, &meter())?;
+    Ok((inference.own, super::next(inference)))
 }
 
 #[test]
@@ -57,9 +57,9 @@ fn the_problem_and_the_order_are_as_for_rule_shifting() {
         shift(polynomials(""), "f(x) -> y", ""),
         StateViolation::IllFormed(_)
     );
-    let mut state = State::new(&problem("", SHIFTED));
+    let state = State::new(&problem("", SHIFTED));
     assert_violates!(
-        weight_gap(&polynomials(""), &rules(SHIFTED), &mut state, &meter()),
+        weight_gap::check(&polynomials(""), &rules(SHIFTED), state, &meter()),
         StateViolation::NotStrict(_)
     );
 }

@@ -15,12 +15,28 @@ use crate::orders::interpretation::Algebra;
 use crate::orders::path_order::{self, Demand};
 use crate::rewriting::Estimator;
 use crate::state::{Start, State};
-use crate::steps::PaperViolation;
-use crate::violation::{Result, require};
+use crate::violation::{Condition, Result, require};
 use num_bigint::BigUint;
 use popstar_schema::proof::{Interpretation, Order, PathObligation, UsableCost};
-use popstar_schema::term::{Map, Rule, Symbol, Term};
+use popstar_schema::term::{Map, Rule, Symbol, Term, Var};
 use popstar_schema::{StartSignature, UpperBound};
+use thiserror::Error;
+
+#[derive(Debug, Error)]
+pub(crate) enum ObligationViolation {
+    #[error(
+        "the pair {pair} duplicates {var}, so weights do not bound the steps with its usable rules"
+    )]
+    DuplicatingPair { pair: Rule, var: Var },
+    #[error("{0} has two weights")]
+    WeighedTwice(Symbol),
+    #[error("the usable rule {0} does not decrease in the strongly linear interpretation")]
+    NoWeightLost(Rule),
+    #[error("a path order does not bound the steps with usable rules")]
+    PathOrderCannotPay,
+}
+
+impl Condition for ObligationViolation {}
 
 pub(super) fn check(
     obligation: &PathObligation,
@@ -42,7 +58,7 @@ pub(super) fn check(
         }
         (UsableCost::Order, Order::Interpretation(_)) => strict.extend(&usable),
         (UsableCost::Order, Order::Path(_)) => {
-            return Err(PaperViolation::PathOrderCannotPay.into());
+            return Err(ObligationViolation::PathOrderCannotPay.into());
         }
     }
     let counted = on_path.iter().filter_map(|pair| pair.lhs.root()).collect();
@@ -65,7 +81,7 @@ pub(super) fn check(
 fn check_weights(listed: &[(Symbol, BigUint)], pairs: &[&Rule], usable: &[&Rule]) -> Result {
     for &pair in pairs {
         if let Some(var) = pair.duplicated_var() {
-            return Err(PaperViolation::DuplicatingPair {
+            return Err(ObligationViolation::DuplicatingPair {
                 pair: pair.clone(),
                 var,
             }
@@ -76,7 +92,7 @@ fn check_weights(listed: &[(Symbol, BigUint)], pairs: &[&Rule], usable: &[&Rule]
     for (symbol, weight) in listed {
         require!(
             weights.insert(*symbol, weight).is_none(),
-            PaperViolation::WeighedTwice(*symbol)
+            ObligationViolation::WeighedTwice(*symbol)
         );
     }
     let weigh = |term: &Term| -> BigUint {
@@ -87,7 +103,7 @@ fn check_weights(listed: &[(Symbol, BigUint)], pairs: &[&Rule], usable: &[&Rule]
     for &rule in usable {
         require!(
             rule.duplicated_var().is_none() && weigh(&rule.lhs) > weigh(&rule.rhs),
-            PaperViolation::NoWeightLost(rule.clone())
+            ObligationViolation::NoWeightLost(rule.clone())
         );
     }
     Ok(())

@@ -1,5 +1,6 @@
-use crate::orders::automata::MatchBoundsViolation::*;
+use crate::orders::automata::relation::RelationViolation::*;
 use crate::state::StateViolation;
+use crate::steps::match_bounds::MatchBoundsViolation::*;
 use crate::testing::{assert_violates, bound, problem, rules};
 use crate::violation::{self, Result};
 use popstar_schema::proof::{Closure, MatchBounds, State, Step, Transition};

@@ -4,7 +4,9 @@ use crate::orders::interpretation::InterpretationViolation::{
 use crate::orders::path_order::PathOrderViolation;
 use crate::orders::path_order::tests::{direct, filtered, pop, small, symbol};
 use crate::state::StateViolation;
-use crate::steps::PaperViolation::*;
+use crate::steps::direct::DirectViolation::*;
+use crate::steps::weak_innermost_pairs::WeakInnermostPairsViolation::*;
+use crate::steps::weak_innermost_pairs::obligation::ObligationViolation::*;
 use crate::testing::{assert_violates, bound, problem, rule, rules};
 use crate::violation::Result;
 use num_rational::BigRational;

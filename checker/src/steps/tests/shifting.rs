@@ -10,7 +10,7 @@ fn shift(
     usable: Option<&str>,
 ) -> Result<UpperBound> {
     let (state, usable) = (State::new(problem), usable.map(rules));
-    rule_shifting(
+    crate::steps::rule_shifting::by_interpretation(
         &polynomials(order),
         &state,
         &rule_set(shifted),

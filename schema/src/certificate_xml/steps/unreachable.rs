@@ -1,0 +1,20 @@
+//! The tuples that no start term reaches, and the proof for the rest.
+
+use super::{Content, step};
+use crate::certificate_xml::element::Result;
+use crate::certificate_xml::node::{Node, rules};
+use crate::proof::Step;
+use crate::term::Rule;
+
+pub(super) const ELEMENT: &str = "p:unreachable";
+
+pub(super) fn read(content: &mut Content) -> Result<Step> {
+    Ok(Step::Unreachable {
+        removed: content.trs()?,
+        next: content.proof()?,
+    })
+}
+
+pub(super) fn write(removed: &[Rule], proofs: Vec<Node>) -> Node {
+    step(ELEMENT, [rules("trs", removed)], proofs)
+}
