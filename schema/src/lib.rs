@@ -9,6 +9,7 @@
 mod answer;
 mod certificate;
 mod problem;
+mod warning;
 
 #[doc(hidden)]
 pub mod certificate_xml;
@@ -31,3 +32,4 @@ pub use input::ReadError;
 pub use problem::Problem;
 #[doc(hidden)]
 pub use problem::{StartSignature, StartTerms, Strategy};
+pub use warning::{Warning, WarningKind};

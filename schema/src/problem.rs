@@ -2,6 +2,7 @@
 
 use crate::proof::SymbolSort;
 use crate::term::{Rule, Set, Symbol};
+use crate::warning::Origin;
 
 /// A term rewrite system, with the strategy and the start terms whose cost is in question.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +20,8 @@ pub struct Problem {
     /// The sorts that a many-sorted file declares; empty for any other.
     #[doc(hidden)]
     pub declared_sorts: Vec<SymbolSort>,
+    #[doc(hidden)]
+    pub origin: Origin,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +55,7 @@ impl Problem {
             strategy: Strategy::Innermost,
             start_terms: StartTerms::Basic(None),
             declared_sorts: Vec::new(),
+            origin: Origin::default(),
         }
     }
 

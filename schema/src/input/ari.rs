@@ -8,6 +8,7 @@ use super::{ReadError, Source};
 use crate::Problem;
 use crate::limits::ARITY;
 use crate::term::{Rule, Term};
+use crate::warning::Declarations;
 
 pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, ReadError> {
     let mut reader = Reader::new(source, Terms::new(source));
@@ -40,6 +41,7 @@ pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, Rea
         return Err(reader.cursor.expected("`(format TRS)`"));
     }
     problem.declared_sorts = reader.sorts.map(Sorts::into_symbols).unwrap_or_default();
+    problem.origin = reader.terms.into_origin(Declarations::Symbols);
     Ok(problem)
 }
 

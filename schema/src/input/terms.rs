@@ -5,6 +5,7 @@ use super::lookalikes::Lookalikes;
 use super::{ReadError, Source};
 use crate::limits::{ARITY, DISTINCT_TERMS, NAME_BYTES, NAMES, TERM_DEPTH, TOTAL_TERM_SIZE};
 use crate::term::{Symbol, Term, Var, composed};
+use crate::warning::{Declarations, FirstUse, Origin};
 use rustc_hash::FxHashMap;
 use std::borrow::{Borrow, Cow};
 use std::hash::Hash;
@@ -38,11 +39,16 @@ type Id = u32;
 pub(super) struct Head {
     pub symbol: Symbol,
     id: Id,
+    /// Into `Terms::uses`.
+    index: u32,
 }
+
+const UNUSED: usize = usize::MAX;
 
 pub(super) struct Terms<'a> {
     source: &'a Source<'a>,
     symbols: FxHashMap<&'a str, Head>,
+    uses: Vec<FirstUse>,
     variables: FxHashMap<Cow<'a, str>, Id>,
     lookalikes: Lookalikes<'a>,
     /// What a symbol with some arguments becomes with one more.
@@ -59,6 +65,7 @@ impl<'a> Terms<'a> {
         Self {
             source,
             symbols: FxHashMap::default(),
+            uses: Vec::new(),
             variables: FxHashMap::default(),
             lookalikes: Lookalikes::default(),
             extensions: FxHashMap::default(),
@@ -72,8 +79,27 @@ impl<'a> Terms<'a> {
         *self.symbols.entry(symbol.name()).or_insert_with(|| {
             let constant = (symbol.arity() == 0).then(|| Term::app(symbol, []));
             let id = number(&mut self.terms, constant);
-            Head { symbol, id }
+            let index = self.uses.len() as u32;
+            self.uses.push(FirstUse {
+                symbol,
+                at: UNUSED,
+                is_deliberate: false,
+            });
+            Head { symbol, id, index }
         })
+    }
+
+    /// Notes that the known constant `name` is written `name()`.
+    pub fn mark_deliberate(&mut self, name: Word) {
+        if let Some(head) = self.known(name) {
+            self.uses[head.index as usize].is_deliberate = true;
+        }
+    }
+
+    pub fn into_origin(mut self, declarations: Declarations) -> Origin {
+        self.uses.retain(|first| first.at != UNUSED);
+        let (name, text) = (self.source.name(), self.source.text());
+        Origin::new(name, text, declarations, self.uses)
     }
 
     #[inline]
@@ -166,6 +192,8 @@ impl<'a> Terms<'a> {
         if args.len() != head.symbol.arity() {
             return Err(self.arity_clash(head, at, args.len()));
         }
+        let first = &mut self.uses[head.index as usize].at;
+        *first = at.min(*first);
         let first_new = self.terms.len();
         let id = args.iter().fold(head.id, |id, &arg| {
             let extension = self.extensions.entry((id, arg));

@@ -6,6 +6,7 @@ use super::terms::Terms;
 use super::{ReadError, Source};
 use crate::Problem;
 use crate::term::{Rule, Term};
+use crate::warning::Declarations;
 
 pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, ReadError> {
     let mut reader = Reader::new(source, Terms::new(source), Names::Declared);
@@ -43,6 +44,7 @@ pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, Rea
         reader.rules(&mut problem)?;
         reader.cursor.close(open)?;
     }
+    problem.origin = reader.terms.into_origin(Declarations::Variables);
     unclosed_rules.map_or(Ok(problem), Err)
 }
 
@@ -188,7 +190,11 @@ impl<'a> Reader<'a> {
                     return Err(self.cursor.expected("`,` or `)`"));
                 }
             },
-            (false, _) => {}
+            (false, true) => {
+                self.terms.symbol(name, 0)?;
+                self.terms.mark_deliberate(name);
+            }
+            (false, false) => {}
         }
         self.terms.push_application(name, mark)
     }

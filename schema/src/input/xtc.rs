@@ -7,6 +7,7 @@ use super::xml::{Document, Element};
 use super::{ReadError, Source};
 use crate::Problem;
 use crate::term::{Rule, Term};
+use crate::warning::Declarations;
 
 pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, ReadError> {
     let document = Document::parse(source, 0)?;
@@ -38,6 +39,7 @@ pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, Rea
             _ => return Err(misplaced(part, root)),
         }
     }
+    problem.origin = reader.terms.into_origin(Declarations::Occurrences);
     Ok(problem)
 }
 

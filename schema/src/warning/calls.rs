@@ -1,0 +1,110 @@
+//! Symbols without rules that look like misspelt calls.
+//!
+//! A suspect occurs in no left-hand side, so nothing can rewrite it or take it apart. That also
+//! holds for a constructor of results, such as `pair`, so there must be more evidence: a function
+//! with a similar name that fits in its place, or a call that it blocks.
+
+use super::names::{self, Dictionary, Likeness};
+use super::sorts::{Sort, Sorts};
+use super::{Functions, MOST_WARNINGS, Origin, Warning, WarningKind, rules};
+use crate::term::{Map, Set, Symbol};
+use itertools::Itertools;
+
+pub(super) fn warnings(functions: &Functions, origin: &Origin) -> Vec<Warning> {
+    let in_patterns = rules(functions).flat_map(|rule| rule.lhs.symbols());
+    let matched: Set<Symbol> = in_patterns
+        .filter(|it| !functions.contains_key(it))
+        .collect();
+    let suspects = suspects(functions, &matched);
+    if suspects.is_empty() {
+        return Vec::new();
+    }
+    let sorts = Sorts::infer(functions);
+    let program = Program {
+        dictionary: Dictionary::new(functions.keys().copied()),
+        inspected: matched.iter().map(|&it| sorts.of(it)[0]).collect(),
+        sorts,
+    };
+    let judge = |(&suspect, &blocked): (&Symbol, &Option<Symbol>)| {
+        let meant = program.function_meant_by(suspect, blocked.is_some());
+        let message = match (meant, blocked) {
+            (Some(meant), _) => format!(
+                "`{suspect}` has no rules, and looks like a misspelt call; did you mean `{meant}`?"
+            ),
+            (None, Some(caller)) if is_word(suspect) && is_word(caller) => format!(
+                "`{suspect}` has no rules, and no rule of `{caller}` matches it as an argument; \
+                 correct its name, or add its rules"
+            ),
+            _ => return None,
+        };
+        let (kind, meant) = (WarningKind::MisspeltCall, meant.map(Symbol::name));
+        Some(Warning::new(kind, suspect, meant, &message, origin))
+    };
+    let warnings = suspects.iter().filter_map(judge);
+    warnings.take(MOST_WARNINGS).collect()
+}
+
+/// Single letters are the symbols of abstract examples, in which anything may be meant.
+fn is_word(symbol: Symbol) -> bool {
+    names::stem(symbol.name()).chars().count() > 1
+}
+
+/// Each suspect, and a function that is called on it although all its rules need a constructor
+/// in that argument.
+fn suspects(functions: &Functions, matched: &Set<Symbol>) -> Map<Symbol, Option<Symbol>> {
+    let is_suspect = |it: &Symbol| !functions.contains_key(it) && !matched.contains(it);
+    let mut suspects: Map<Symbol, Option<Symbol>> = Map::default();
+    let mut needs_constructor: Map<(Symbol, usize), bool> = Map::default();
+    for term in rules(functions).flat_map(|rule| rule.rhs.subterms()) {
+        let Some(root) = term.root() else { continue };
+        let Some(cases) = functions.get(&root) else {
+            if !matched.contains(&root) {
+                suspects.entry(root).or_default();
+            }
+            continue;
+        };
+        for (index, arg) in term.args().iter().enumerate() {
+            if let Some(suspect) = arg.root().filter(|it| it.arity() > 0 && is_suspect(it))
+                && *needs_constructor.entry((root, index)).or_insert_with(|| {
+                    (cases.iter()).all(|case| case.lhs.args()[index].root().is_some())
+                })
+            {
+                suspects.entry(suspect).or_default().get_or_insert(root);
+            }
+        }
+    }
+    suspects
+}
+
+struct Program {
+    dictionary: Dictionary,
+    sorts: Sorts,
+    /// The sorts whose values some rule takes apart.
+    inspected: Set<Sort>,
+}
+
+impl Program {
+    fn function_meant_by(&self, suspect: Symbol, blocks_a_call: bool) -> Option<Symbol> {
+        let own = self.sorts.of(suspect);
+        let rate = |function: Symbol| {
+            let shared = own.iter().zip(self.sorts.of(function));
+            let shared = shared.filter(|(own, other)| own == other).count();
+            let (typed, meant) = (suspect.name(), function.name());
+            let likeness = names::likeness(typed, meant)?;
+            // `pairs` builds each `pair`, and `add` evaluates `Add`.
+            let is_namesake = meant.strip_suffix('s') == Some(typed)
+                || names::is_capitalised(typed) && typed.eq_ignore_ascii_case(meant);
+            let is_plausible = match likeness {
+                _ if blocks_a_call => is_word(function),
+                _ if is_namesake => false,
+                Likeness::Close => shared > 0,
+                Likeness::Loose => {
+                    is_word(function) && 2 * shared > own.len() && self.inspected.contains(&own[0])
+                }
+            };
+            is_plausible.then_some((likeness, shared, function))
+        };
+        let rated = self.dictionary.near(suspect).unique().filter_map(rate);
+        rated.max().map(|(.., function)| function)
+    }
+}
