@@ -8,6 +8,7 @@
 
 mod answer;
 mod certificate;
+mod origin;
 mod problem;
 mod warning;
 

@@ -1,8 +1,8 @@
 //! A complexity problem, as a file or a certificate states it.
 
+use crate::origin::Origin;
 use crate::proof::SymbolSort;
 use crate::term::{Rule, Set, Symbol};
-use crate::warning::Origin;
 
 /// A term rewrite system, with the strategy and the start terms whose cost is in question.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,8 +7,8 @@ use super::terms::Terms;
 use super::{ReadError, Source};
 use crate::Problem;
 use crate::limits::ARITY;
+use crate::origin::Declarations;
 use crate::term::{Rule, Term};
-use crate::warning::Declarations;
 
 pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, ReadError> {
     let mut reader = Reader::new(source, Terms::new(source));

@@ -6,8 +6,8 @@ use super::terms::Terms;
 use super::xml::{Document, Element};
 use super::{ReadError, Source};
 use crate::Problem;
+use crate::origin::Declarations;
 use crate::term::{Rule, Term};
-use crate::warning::Declarations;
 
 pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, ReadError> {
     let document = Document::parse(source, 0)?;

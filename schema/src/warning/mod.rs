@@ -3,16 +3,13 @@
 mod calls;
 mod constants;
 mod names;
-mod origin;
 mod sorts;
 #[cfg(test)]
 mod tests;
 
-pub use origin::Origin;
-pub(crate) use origin::{Declarations, FirstUse};
-
 use crate::Problem;
 use crate::limits::TOTAL_TERM_SIZE;
+use crate::origin::{Declarations, Origin};
 use crate::term::{Map, Printable, Rule, Symbol};
 use std::fmt::{self, Display, Formatter};
 
