@@ -11,6 +11,7 @@ mod competition;
 mod evaluation;
 mod foreign;
 mod inputs;
+mod layout;
 mod lower_bounds;
 mod paper;
 mod polytime;
