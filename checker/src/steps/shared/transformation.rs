@@ -8,7 +8,6 @@
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, Index, instantiate, match_term, require_copyable};
 use crate::state::{Start, State};
-
 use crate::tuples::{TupleViolation, Tuples, replace};
 use crate::violation::{Condition, Result, require};
 use itertools::Itertools;
