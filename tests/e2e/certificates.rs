@@ -84,6 +84,15 @@ fn frozen_samples_stay_certified() {
 }
 
 #[test]
+fn a_collapsed_symbol_with_duplicating_tuples_is_polynomial_without_a_degree() {
+    let file = fixture("inputs/collapsed-duplicating.xml");
+    let verdict = popstar_check().arg(&file).run().exits(0);
+    assert_eq!(verdict.first_line(), "CERTIFIED");
+    let proved = popstar_check::check(&read(&file)).unwrap().proved;
+    assert_eq!(proved.to_string(), "WORST_CASE(?,POLY)");
+}
+
+#[test]
 fn frozen_samples_use_every_element_of_the_schema() {
     let samples: String = frozen()
         .iter()

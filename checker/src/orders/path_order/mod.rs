@@ -9,8 +9,34 @@
 //! keeps decrease weakly. Let the arguments of start terms be normal forms, and let calls of the
 //! counted symbols stand only below compound symbols, which keep all arguments and are equivalent
 //! to nothing else. Then an innermost derivation has polynomially many strictly decreasing steps
-//! at counted symbols. [`degree`] says of which degree. Its argument also covers what the paper does
-//! not: tuples that duplicate variables, and collapsed compound symbols of one argument.
+//! at counted symbols.
+//!
+//! The paper's proof covers neither tuples that duplicate variables nor collapsed compound symbols
+//! of one argument. Ours measures values by their depth, which duplication does not raise.
+//! [`degree`] has it, with the degree, for the case that no counted symbol is collapsed.
+//!
+//! **Collapsed counted symbols**, under POP*. Call a node of a tree collapsed if its root is. Its
+//! filtered left side is a pattern, which has no defined and no compound symbol. Only the subterm
+//! clause applies to that, so the filtered right side is ≈ to a subterm of the pattern, and has no
+//! such symbol either. Hence:
+//!
+//! 1. A collapsed node has at most one child, which is collapsed too and no deeper. After a strict
+//!    decrease it is shallower. So such a chain has at most as many strict nodes as its first call
+//!    has depth.
+//! 2. The other nodes form the top of the tree, where collapsed calls are leaves. So [`degree`]
+//!    bounds those that decrease strictly by a polynomial M. Only they can have several calls, at
+//!    most k, so there are at most 1 + k·M chains.
+//! 3. The bound of [`degree`] on the depth of results does not depend on which symbols count. On
+//!    the way from the root to a chain, arguments get deeper only where the rank falls, and where
+//!    the chain starts. Each time they stay within a polynomial, so they are within some D.
+//!
+//! That makes at most M + (1 + k·M)·D strict nodes. The checker claims no degree for this.
+//!
+//! ```text
+//! f♯(x) → g♯(double(x), double(x))      g♯(s(x), y) → g♯(x, pair(y, y))
+//! With g♯ collapsed to its first argument, f♯(x;) > double(x;) and s(x) > x.
+//! The one chain starts at depth 2n. Its second argument grows exponentially, but is never read.
+//! ```
 
 mod compare;
 mod degree;

@@ -329,6 +329,25 @@ fn a_collapsed_marked_symbol_gives_no_degree() {
 }
 
 #[test]
+fn a_collapsed_call_starts_one_chain_that_gets_shallower() {
+    let attempt = |tuple: &str| {
+        let order = filtered(pop("d(x) < f#(x)"), "g#(x, y)", Filter::Collapse(0));
+        let tuples = format!("f#(x) -> g#(d(x), d(x))  {tuple}");
+        shift_all(&tuples, "d(0) -> 0  d(s(x)) -> s(s(d(x)))", order, None)
+    };
+    let duplicating = attempt("g#(s(x), y) -> g#(x, p(y, y))");
+    assert_eq!(duplicating.unwrap(), Polynomial);
+    for tuple in [
+        "g#(s(p(x, z)), y) -> c(g#(x, y), g#(z, y))",
+        "g#(s(x), y) -> f#(x)",
+        "g#(s(s(x)), y) -> g#(d(x), y)",
+        "g#(s(x), y) -> g#(y, p(y, y))",
+    ] {
+        assert_violates!(attempt(tuple), NoStrictDecrease(_));
+    }
+}
+
+#[test]
 fn a_filtering_is_well_formed_and_spares_compound_symbols() {
     let with = |text, filter| {
         shift_all(
