@@ -37,4 +37,4 @@ pub use options::Progress;
 pub use options::{Options, OrderKind, Strategy};
 pub use prove::{Outcome, ProveError, prove};
 #[doc(hidden)]
-pub use strategy::auto::{benchmark, detours};
+pub use strategy::auto::{benchmark, random};

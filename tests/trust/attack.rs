@@ -6,7 +6,7 @@ use crate::totals::Totals;
 use crate::witness::{Support, support};
 use crate::xml::{Mutator, Tree};
 use fastrand::Rng;
-use popstar::detours;
+use popstar::random;
 use popstar_schema::{Answer, Certificate, Problem};
 
 /// Why `proved`, which the certificate was accepted for, disagrees with running its system.
@@ -98,7 +98,7 @@ fn judge(
     let known = if is_same {
         original.claim
     } else {
-        let lower = proved.upper.and_then(|_| detours::lower_bound(problem));
+        let lower = proved.upper.and_then(|_| random::lower_bound(problem));
         Answer { lower, upper: None }
     };
     let objection = if proved.contradicts(known) {

@@ -7,7 +7,7 @@ use crate::totals::Totals;
 use fastrand::Rng;
 use popstar::OrderKind::{Matrix, Polynomial, Pop, SmallPop};
 use popstar::Strategy::{Auto, Direct, Widg, Widp};
-use popstar::{Options, OrderKind, Strategy, detours};
+use popstar::{Options, OrderKind, Strategy, random};
 use popstar_schema::limits::spawn_on_large_stack;
 use popstar_schema::proof::{Carrier, LowerProof, Order, PathOrderKind, Step};
 use popstar_schema::{Answer, Certificate, Problem, UpperBound};
@@ -26,7 +26,7 @@ const PATIENT_SHARE: u32 = 40;
 const PATIENT_FACTOR: u32 = 20;
 
 const STEPS: &str = "steps in certificates";
-const DETOURS: &str = "random steps";
+const RANDOM_STEPS: &str = "random steps";
 const STRATEGIES: [Strategy; 4] = [Auto, Direct, Widp, Widg];
 const ORDERS: [&[OrderKind]; 6] = [
     &[Pop],
@@ -111,14 +111,14 @@ fn timeout() -> Duration {
 }
 
 /// A proof that starts with random steps. The checker must accept it.
-fn by_detours(problem: &Problem, seed: u64, totals: &mut Totals) -> Option<Certificate> {
-    let certificate = detours::certificate(problem, seed, timeout())?;
+fn by_random_steps(problem: &Problem, seed: u64, totals: &mut Totals) -> Option<Certificate> {
+    let certificate = random::certificate(problem, seed, timeout())?;
     let Err(failure) = popstar_check::check(&certificate) else {
         return Some(certificate);
     };
     totals.fault(
         problem,
-        format!("{DETOURS}: {failure}; see {}", save(&certificate)),
+        format!("{RANDOM_STEPS}: {failure}; see {}", save(&certificate)),
     );
     None
 }
@@ -150,8 +150,11 @@ fn examine(problem: &Problem, seed: u64, rng: &mut Rng, totals: &mut Totals) {
     let mut known = Answer::default();
     let searched =
         searches(seed, rng).map(|options| (label(&options), prove(problem, &options, totals)));
-    let detour = (DETOURS.into(), by_detours(problem, rng.u64(..), totals));
-    for (label, certificate) in searched.into_iter().chain([detour]) {
+    let drawn = (
+        RANDOM_STEPS.into(),
+        by_random_steps(problem, rng.u64(..), totals),
+    );
+    for (label, certificate) in searched.into_iter().chain([drawn]) {
         let Some(mut certificate) = certificate else {
             continue;
         };
@@ -283,7 +286,7 @@ fn random_steps_reach_the_techniques_that_the_default_search_keeps_for_last() {
     let totals = for_seeds(80, |seed, totals| {
         let (text, degree) = systems[seed as usize % 2];
         let problem = Problem::innermost(generate::rules(text), Vec::new());
-        if let Some(certificate) = detours::certificate(&problem, seed % 80 / 2, Duration::MAX) {
+        if let Some(certificate) = random::certificate(&problem, seed % 80 / 2, Duration::MAX) {
             let verified = popstar_check::check(&certificate).unwrap();
             assert!(verified.proved.upper >= Some(UpperBound::Degree(degree)));
             count_steps(&certificate, totals);

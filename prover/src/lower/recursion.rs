@@ -1,27 +1,8 @@
 //! Which symbols can take part in a loop.
 
 use super::rules::{IndexedRule, Rules};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
+use crate::rewriting::components::{Algorithm, components};
 use popstar_schema::term::{Map, Set, Symbol};
-
-/// The strongly connected components of a graph on `symbols`. Each comes after those it reaches.
-pub(super) fn components<I: Iterator<Item = Symbol>>(
-    symbols: &Set<Symbol>,
-    successors: impl Fn(Symbol) -> I,
-) -> Vec<Vec<Symbol>> {
-    let mut graph = DiGraph::<Symbol, ()>::new();
-    for &symbol in symbols {
-        graph.add_node(symbol);
-    }
-    for (from, &symbol) in symbols.iter().enumerate() {
-        for to in successors(symbol).filter_map(|next| symbols.get_index_of(&next)) {
-            graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), ());
-        }
-    }
-    let names = |nodes: Vec<NodeIndex>| nodes.into_iter().map(|node| graph[node]).collect();
-    kosaraju_scc(&graph).into_iter().map(names).collect()
-}
 
 pub(super) struct Recursion {
     /// The component of each symbol that can call itself.
@@ -42,19 +23,22 @@ impl Recursion {
             }
             symbols
         };
-        let has_strict_rule =
-            |&symbol: &Symbol| rules.defining(symbol).iter().any(|rule| rule.strict);
+        let has_strict_rule = |&symbol: &Symbol| rules.defining(symbol).any(|rule| rule.strict);
         let costly = with_callers(rules.defined().filter(has_strict_rule).collect());
         let mut component = Map::default();
-        let groups = components(&rules.defined().collect(), |symbol| rules.callers(symbol));
+        let groups = components(
+            &rules.defined().collect(),
+            |symbol| rules.callers(symbol),
+            Algorithm::Kosaraju,
+        );
         for (index, group) in groups.iter().enumerate() {
             if group.len() > 1 || rules.callers(group[0]).any(|caller| caller == group[0]) {
                 component.extend(group.iter().map(|&symbol| (symbol, index)));
             }
         }
         let matches_on_calls = |&symbol: &Symbol| {
-            let is_basic = |rule: &IndexedRule| rules.has_constructor_args(&rule.original.lhs);
-            costly.contains(&symbol) && !rules.defining(symbol).iter().all(is_basic)
+            let is_basic = |rule: IndexedRule| rules.has_constructor_args(&rule.original.lhs);
+            costly.contains(&symbol) && !rules.defining(symbol).all(is_basic)
         };
         let entrances = with_callers(component.keys().copied().filter(matches_on_calls).collect());
         Self {

@@ -1,90 +1,67 @@
-//! The rules of a problem, indexed for narrowing.
+//! What a lower bound needs to know of the rules, beyond their [`System`]: which may be used in a
+//! proof, and which count.
 
-use crate::rewriting::renamed_apart;
+use crate::rewriting::System;
 use popstar_schema::Problem;
-use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var, View};
+use popstar_schema::term::{Rule, Symbol, Term, Var, View};
+use std::ops::Deref;
 
+#[derive(Clone, Copy)]
 pub(super) struct IndexedRule<'a> {
     pub original: &'a Rule,
     /// In variables that no term of the search has.
-    pub renamed: Rule,
+    pub renamed: &'a Rule,
     pub strict: bool,
 }
 
-#[derive(Default)]
-struct Definition<'a> {
-    /// The well-formed rules. Proofs use no others.
-    rules: Vec<IndexedRule<'a>>,
-    /// The left sides of all rules.
-    redexes: Vec<&'a Term>,
-    callers: Set<Symbol>,
+pub(super) struct Rules<'a> {
+    problem: &'a Problem,
+    system: System,
+    is_well_formed: Vec<bool>,
 }
 
-pub(super) struct Rules<'a> {
-    definitions: Map<Symbol, Definition<'a>>,
+impl Deref for Rules<'_> {
+    type Target = System;
+
+    fn deref(&self) -> &System {
+        &self.system
+    }
 }
 
 impl<'a> Rules<'a> {
     /// `None` if some left side is a variable: then no term is a normal form.
     pub(super) fn of(problem: &'a Problem) -> Option<Self> {
-        let mut definitions: Map<Symbol, Definition> = Map::default();
-        for (index, rule) in problem.rules().enumerate() {
-            let definition = definitions.entry(rule.lhs.root()?).or_default();
-            definition.redexes.push(&rule.lhs);
-            if rule.is_well_formed() {
-                definition.rules.push(IndexedRule {
-                    original: rule,
-                    renamed: renamed_apart(rule),
-                    strict: index < problem.strict.len(),
-                });
-            }
-        }
-        for rule in problem.rules() {
-            for callee in rule.rhs.symbols() {
-                if let Some(definition) = definitions.get_mut(&callee) {
-                    definition.callers.extend(rule.lhs.root());
-                }
-            }
-        }
-        Some(Self { definitions })
+        let have_roots = problem.rules().all(|rule| rule.lhs.root().is_some());
+        have_roots.then(|| Self {
+            problem,
+            system: System::of(problem.rules()),
+            is_well_formed: problem.rules().map(Rule::is_well_formed).collect(),
+        })
     }
 
-    pub(super) fn defined(&self) -> impl Iterator<Item = Symbol> {
-        self.definitions.keys().copied()
-    }
-
-    pub(super) fn is_defined(&self, symbol: Symbol) -> bool {
-        self.definitions.contains_key(&symbol)
-    }
-
-    pub(super) fn defining(&self, symbol: Symbol) -> &[IndexedRule<'a>] {
-        self.definitions
-            .get(&symbol)
-            .map_or(&[], |definition| &definition.rules)
-    }
-
-    pub(super) fn callers(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
-        self.definitions[&symbol].callers.iter().copied()
-    }
-
-    pub(super) fn is_constructor_term(&self, term: &Term) -> bool {
-        term.root().is_none_or(|root| !self.is_defined(root)) && self.has_constructor_args(term)
-    }
-
-    pub(super) fn has_constructor_args(&self, term: &Term) -> bool {
-        term.args().iter().all(|arg| self.is_constructor_term(arg))
+    /// The well-formed rules with this root. Proofs use no others.
+    pub(super) fn defining(
+        &self,
+        symbol: Symbol,
+    ) -> impl DoubleEndedIterator<Item = IndexedRule<'_>> + Clone {
+        let indices = self.system.defining(symbol).iter().copied();
+        indices
+            .filter(|&index| self.is_well_formed[index])
+            .map(|index| IndexedRule {
+                original: &self.system.rules()[index],
+                renamed: self.system.renamed(index),
+                strict: index < self.problem.strict.len(),
+            })
     }
 
     /// Whether some instance of `term` may be a redex.
     pub(super) fn may_be_redex(&self, term: &Term) -> bool {
-        let definition = term.root().and_then(|root| self.definitions.get(&root));
-        definition.is_some_and(|definition| {
-            let overlaps = |lhs: &&Term| {
-                let mut bound = Vec::new();
-                fits(lhs, term, &mut bound) && agree(&bound)
-            };
-            definition.redexes.iter().any(overlaps)
-        })
+        let overlaps = |&index: &usize| {
+            let mut bound = Vec::new();
+            fits(&self.system.rules()[index].lhs, term, &mut bound) && agree(&bound)
+        };
+        term.root()
+            .is_some_and(|root| self.system.defining(root).iter().any(overlaps))
     }
 }
 

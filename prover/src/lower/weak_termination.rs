@@ -1,6 +1,7 @@
 //! Shows that the cost-free rules terminate: every call goes down a level, or shrinks some arguments.
 
-use super::recursion::components;
+use crate::rewriting::System;
+use crate::rewriting::components::{Algorithm, components};
 use itertools::Itertools;
 use popstar_schema::proof::CallMeasure;
 use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var};
@@ -9,17 +10,15 @@ use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var};
 const MAX_CHOICES: usize = 1 << 10;
 
 pub(super) fn search(weak: &[Rule]) -> Option<Vec<CallMeasure>> {
-    let mut by_root: Map<Symbol, Vec<&Rule>> = Map::default();
-    for rule in weak {
-        let root = rule.lhs.root().filter(|_| rule.is_well_formed())?;
-        by_root.entry(root).or_default().push(rule);
-    }
-    let defined: Set<Symbol> = by_root.keys().copied().collect();
-    let callees = |symbol| by_root[&symbol].iter().flat_map(|rule| rule.rhs.symbols());
+    weak.iter().all(Rule::is_well_formed).then_some(())?;
+    let system = System::of(weak);
+    let rules_of = |symbol| system.defining(symbol).iter().map(|&index| &weak[index]);
+    let defined: Set<Symbol> = system.defined().collect();
+    let callees = |symbol| rules_of(symbol).flat_map(|rule| rule.rhs.symbols());
     let mut measures = Vec::new();
-    for (level, group) in (0..).zip(components(&defined, callees)) {
+    for (level, group) in (0..).zip(components(&defined, callees, Algorithm::Kosaraju)) {
         let group: Set<Symbol> = group.into_iter().collect();
-        let rules = group.iter().flat_map(|symbol| &by_root[symbol]);
+        let rules = group.iter().flat_map(|&symbol| rules_of(symbol));
         let calls: Vec<(&Term, &Term)> = rules
             .flat_map(|rule| rule.rhs.subterms().map(|call| (&rule.lhs, call)))
             .filter(|(_, call)| call.root().is_some_and(|root| group.contains(&root)))

@@ -1,8 +1,8 @@
 //! A dependency graph with its components, ready to be shown.
 
 use super::document::{Item, Line};
+use crate::rewriting::components::{Algorithm, components};
 use itertools::Itertools;
-use petgraph::graph::{DiGraph, NodeIndex};
 
 pub(super) struct Graph {
     pub nodes: Vec<Node>,
@@ -20,17 +20,13 @@ pub(super) struct Node {
 
 impl Graph {
     pub fn new(nodes: Vec<Node>) -> Self {
-        let mut graph = DiGraph::<(), ()>::new();
-        let indices: Vec<NodeIndex> = nodes.iter().map(|_| graph.add_node(())).collect();
-        for (node, &from) in nodes.iter().zip(&indices) {
-            graph.extend_with_edges(node.successors.iter().map(|&to| (from, indices[to])));
+        let successors = |node: usize| nodes[node].successors.iter().copied();
+        let mut components =
+            components(&(0..nodes.len()).collect(), successors, Algorithm::Kosaraju);
+        components.reverse();
+        for members in &mut components {
+            members.sort_by_key(|&node| nodes[node].number);
         }
-        let members = |component: Vec<NodeIndex>| {
-            let indices = component.into_iter().map(NodeIndex::index);
-            indices.sorted_by_key(|&node| nodes[node].number).collect()
-        };
-        let components = petgraph::algo::kosaraju_scc(&graph).into_iter().rev();
-        let components = components.map(members).collect();
         Self { nodes, components }
     }
 

@@ -1,11 +1,12 @@
-//! Rules indexed by root, and the estimate ICAP of which rules may apply to a term.
+//! The view of a set of rules that all searches share: the rules of each symbol, who calls whom,
+//! and the estimate ICAP of which rules may apply to a term.
 //!
 //! Throughout, `normal` lists terms whose instances are known to be normal forms: for the right
 //! side of a rule, the arguments of its left side. Every variable of the term must occur in them.
 
 use super::{NormalForms, unify};
 use popstar_schema::term::{Map, Rule, Set, Substitution, Symbol, Term, Var, View};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 // Callers keep their own fresh variables below both ranges.
 const FIRST_RENAMED_VAR: u32 = 1 << 30;
@@ -21,13 +22,21 @@ pub(crate) fn renamed_apart(rule: &Rule) -> Rule {
     })
 }
 
-/// Well-formed rules, under innermost rewriting.
+/// Rules under innermost rewriting. The estimates hold only if all are well-formed.
 #[derive(Debug)]
 pub(crate) struct System {
     rules: Vec<Rule>,
     renamed: Vec<Rule>,
     by_root: Map<Symbol, Vec<usize>>,
     normal_forms: Arc<NormalForms>,
+    /// Most systems are never asked for it.
+    call_graph: OnceLock<CallGraph>,
+}
+
+#[derive(Debug, Default)]
+struct CallGraph {
+    callees: Map<Symbol, Set<Symbol>>,
+    callers: Map<Symbol, Set<Symbol>>,
 }
 
 /// A subterm that may be rewritten at its root, or holds one that may.
@@ -64,8 +73,16 @@ impl System {
             renamed: rules.iter().map(renamed_apart).collect(),
             rules,
             by_root,
+            call_graph: OnceLock::new(),
             normal_forms,
         }
+    }
+
+    /// Rules whose own left sides decide what a normal form is.
+    pub(crate) fn of<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Self {
+        let rules: Vec<Rule> = rules.into_iter().cloned().collect();
+        let normal_forms = Arc::new(NormalForms::of(&rules));
+        Self::new(rules, normal_forms)
     }
 
     /// A system that serves only to find [`System::unifiers`].
@@ -98,6 +115,51 @@ impl System {
     /// The indices of the rules with this root.
     pub(crate) fn defining(&self, symbol: Symbol) -> &[usize] {
         self.by_root.get(&symbol).map_or(&[], Vec::as_slice)
+    }
+
+    /// The roots of the left sides, in the order of the rules.
+    pub(crate) fn defined(&self) -> impl Iterator<Item = Symbol> {
+        self.by_root.keys().copied()
+    }
+
+    pub(crate) fn is_defined(&self, symbol: Symbol) -> bool {
+        self.by_root.contains_key(&symbol)
+    }
+
+    /// The defined symbols on the right of the rules of `symbol`.
+    pub(crate) fn callees(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
+        let callees = self.call_graph().callees.get(&symbol);
+        callees.into_iter().flatten().copied()
+    }
+
+    /// The symbols that have `symbol` among their callees.
+    pub(crate) fn callers(&self, symbol: Symbol) -> impl Iterator<Item = Symbol> {
+        let callers = self.call_graph().callers.get(&symbol);
+        callers.into_iter().flatten().copied()
+    }
+
+    fn call_graph(&self) -> &CallGraph {
+        self.call_graph.get_or_init(|| {
+            let mut graph = CallGraph::default();
+            for rule in &self.rules {
+                let Some(caller) = rule.lhs.root() else {
+                    continue;
+                };
+                for callee in rule.rhs.symbols().filter(|&it| self.is_defined(it)) {
+                    graph.callees.entry(caller).or_default().insert(callee);
+                    graph.callers.entry(callee).or_default().insert(caller);
+                }
+            }
+            graph
+        })
+    }
+
+    pub(crate) fn is_constructor_term(&self, term: &Term) -> bool {
+        term.root().is_none_or(|root| !self.is_defined(root)) && self.has_constructor_args(term)
+    }
+
+    pub(crate) fn has_constructor_args(&self, term: &Term) -> bool {
+        term.args().iter().all(|arg| self.is_constructor_term(arg))
     }
 
     /// The rules that unify with `term` so that their arguments and `normal` stay normal forms.

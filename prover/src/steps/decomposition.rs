@@ -2,7 +2,8 @@
 //! costs.
 
 use super::Proved;
-use crate::rewriting::goal::{Component, Status, Tuple, TupleGoal};
+use crate::rewriting::Component;
+use crate::rewriting::goal::{Status, Tuple, TupleGoal};
 use itertools::Itertools;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;

@@ -1,7 +1,8 @@
 //! Bounding each path through the graph of components by itself.
 
 use super::Proved;
-use crate::rewriting::goal::{Component, TupleGoal};
+use crate::rewriting::Component;
+use crate::rewriting::goal::TupleGoal;
 use itertools::Itertools;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;

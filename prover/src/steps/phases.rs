@@ -2,7 +2,8 @@
 //! between.
 
 use super::decomposition::{Cut, Decomposition};
-use crate::rewriting::goal::{Component, Status, Tuple, TupleGoal};
+use crate::rewriting::Component;
+use crate::rewriting::goal::{Status, Tuple, TupleGoal};
 use popstar_schema::term::{Rule, Term};
 
 /// Cuts at the tuples of `cycle` whose bound is known, and at those that enter it.

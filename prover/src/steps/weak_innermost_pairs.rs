@@ -1,10 +1,9 @@
 //! Weak innermost dependency pairs and their usable rules.
 
-use crate::rewriting::{NormalForms, System};
+use crate::rewriting::System;
 use popstar_schema::proof::PairedRule;
-use popstar_schema::term::{Map, Rule, Set, Symbol, Term};
+use popstar_schema::term::{Rule, Set, Symbol, Term};
 use popstar_schema::{Problem, StartSignature};
-use std::sync::Arc;
 
 pub(crate) struct Pairs {
     /// The rules of the problem, without repetitions. The pairs have the same indices.
@@ -13,8 +12,6 @@ pub(crate) struct Pairs {
     pub compounds: Set<Symbol>,
     /// The start terms, with their roots marked.
     pub signature: StartSignature,
-    /// The defined symbols on the right of each defined symbol's rules.
-    callees: Map<Symbol, Set<Symbol>>,
 }
 
 impl Pairs {
@@ -47,20 +44,7 @@ impl Pairs {
             Rule::new(rule.lhs.marked(), rhs)
         };
         let pairs = rules.iter().map(&mut pair).collect();
-        let mut callees: Map<Symbol, Set<Symbol>> = Map::default();
-        for (root, rule) in rules
-            .iter()
-            .filter_map(|rule| Some((rule.lhs.root()?, rule)))
-        {
-            callees
-                .entry(root)
-                .or_default()
-                .extend(rule.rhs.symbols().filter(|symbol| defined.contains(symbol)));
-        }
-        let system = System::new(
-            rules.into_iter().collect(),
-            Arc::new(NormalForms::of(problem.rules())),
-        );
+        let system = System::of(&rules);
         let signature = StartSignature {
             constructors,
             defined: defined.iter().map(|symbol| symbol.marked()).collect(),
@@ -70,20 +54,6 @@ impl Pairs {
             pairs,
             compounds,
             signature,
-            callees,
-        }
-    }
-
-    /// The marked terms on the right of a pair.
-    pub(crate) fn calls(&self, index: usize) -> &[Term] {
-        let rhs = &self.pairs[index].rhs;
-        if rhs
-            .root()
-            .is_some_and(|root| self.compounds.contains(&root))
-        {
-            rhs.args()
-        } else {
-            std::slice::from_ref(rhs)
         }
     }
 
@@ -97,7 +67,7 @@ impl Pairs {
         while let Some(&symbol) = reached.get_index(next) {
             next += 1;
             usable.extend(self.system.defining(symbol));
-            reached.extend(self.callees.get(&symbol).into_iter().flatten());
+            reached.extend(self.system.callees(symbol));
         }
         usable.sort_unstable();
         usable

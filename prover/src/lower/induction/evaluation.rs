@@ -90,7 +90,7 @@ impl<'a> Lemmas<'a> {
             position.pop();
         }
         let call = Some(Term::app(symbol, values)).filter(|call| call.size() <= MAX_TERM_SIZE)?;
-        self.spend(call.size() + self.rules.defining(symbol).len())?;
+        self.spend(call.size() + self.rules.defining(symbol).count())?;
         if !self.rules.may_be_redex(&call) {
             return Some(call);
         }
@@ -143,7 +143,7 @@ impl<'a> Lemmas<'a> {
                 .filter(|&symbol| self.rules.is_defined(symbol))
                 .count()
         };
-        let rules = self.rules.defining(symbol).iter().rev();
+        let rules = self.rules.defining(symbol).rev();
         let applicable = rules.filter_map(|rule| Some((rule, matcher(&rule.original.lhs, call)?)));
         let (rule, instance) = applicable.max_by_key(|(rule, _)| calls(rule.original))?;
         run.costs.extend(rule.strict.then(Monomial::new));

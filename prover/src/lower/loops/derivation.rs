@@ -37,7 +37,7 @@ pub(super) fn admissible_unifier(rules: &Rules, left: &Term, right: &Term) -> Op
 pub(super) struct Event<'a> {
     pub position: Rc<[usize]>,
     /// `None` if the subterm was replaced by its unknown result.
-    pub rule: Option<&'a IndexedRule<'a>>,
+    pub rule: Option<IndexedRule<'a>>,
 }
 
 /// A subterm that an event has replaced, as instantiated since.
@@ -123,7 +123,7 @@ impl<'a> Derivation<'a> {
         rules: &Rules,
         position: &Rc<[usize]>,
         redex: &Term,
-        rule: &'a IndexedRule<'a>,
+        rule: IndexedRule<'a>,
     ) -> Option<Self> {
         let mut unifier = admissible_unifier(rules, redex, &rule.renamed.lhs)?;
         let mut next = self.clone();

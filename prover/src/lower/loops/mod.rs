@@ -133,7 +133,11 @@ impl<'a> Search<'a> {
         let redex = ready.evaluate_args(rules, call, &mut position);
         let position: Rc<[usize]> = position.into();
         self.work += call.size() + ready.events.len();
-        for rule in call.root().map_or(&[][..], |root| rules.defining(root)) {
+        for rule in call
+            .root()
+            .into_iter()
+            .flat_map(|root| rules.defining(root))
+        {
             self.work += 1;
             // A left side can also match a call that the start term makes stuck.
             let on_stuck_call = || {

@@ -6,7 +6,7 @@
 
 use super::automaton::{Automaton, Node, States};
 use super::redexes::{Redex, Redexes};
-use super::rules::{Letter, Rules, Template};
+use super::rules::{CompiledRules, Letter, Template};
 use super::work::{Failure, Work};
 use popstar_schema::proof::State;
 use popstar_schema::term::Map;
@@ -18,7 +18,7 @@ type Origin = (u32, u32);
 type ArgumentOrigins = SmallVec<[Option<Origin>; 3]>;
 
 pub(super) struct Completion<'a> {
-    rules: &'a Rules,
+    rules: &'a CompiledRules,
     automaton: Automaton,
     /// The state of each proper subterm added so far.
     states: Map<Node, State>,
@@ -27,7 +27,7 @@ pub(super) struct Completion<'a> {
 }
 
 impl<'a> Completion<'a> {
-    pub(super) fn new(rules: &'a Rules, start: Automaton) -> Self {
+    pub(super) fn new(rules: &'a CompiledRules, start: Automaton) -> Self {
         Self {
             rules,
             automaton: start,

@@ -18,7 +18,7 @@ use completion::Completion;
 use popstar_schema::StartSignature;
 use popstar_schema::proof::{Closure, MatchBounds, State, Transition};
 use popstar_schema::term::{Rule, Symbol};
-use rules::Rules;
+use rules::CompiledRules;
 use work::{Failure, Work};
 
 /// The greatest height and the units of work at each effort.
@@ -41,7 +41,7 @@ pub(crate) fn search(
     let Some(&(greatest, units)) = EFFORTS.get(effort as usize) else {
         return Ok(None);
     };
-    let Some(mut rules) = Rules::new(shifted, rest) else {
+    let Some(mut rules) = CompiledRules::new(shifted, rest) else {
         return Ok(None);
     };
     let start = start_automaton(&mut rules, signature);
@@ -61,7 +61,7 @@ pub(crate) fn search(
 }
 
 /// Accepts the basic terms, at height 0.
-fn start_automaton(rules: &mut Rules, signature: &StartSignature) -> Automaton {
+fn start_automaton(rules: &mut CompiledRules, signature: &StartSignature) -> Automaton {
     let mut constructors = signature.constructors.clone();
     if constructors.is_empty() {
         // CPF asks for a transition into `VALUES`.
@@ -82,14 +82,14 @@ fn start_automaton(rules: &mut Rules, signature: &StartSignature) -> Automaton {
     automaton
 }
 
-fn fresh_constant(rules: &Rules, signature: &StartSignature) -> Symbol {
+fn fresh_constant(rules: &CompiledRules, signature: &StartSignature) -> Symbol {
     (0u32..)
         .map(|number| Symbol::new(&format!("value{number}"), 0))
         .find(|symbol| !rules.symbols.contains(symbol) && !signature.defined.contains(symbol))
         .expect("a problem has finitely many symbols")
 }
 
-fn certificate(rules: &Rules, automaton: Automaton) -> MatchBounds {
+fn certificate(rules: &CompiledRules, automaton: Automaton) -> MatchBounds {
     let transitions: Vec<Transition> = (automaton.transitions.into_iter())
         .map(|(node, target)| Transition {
             symbol: rules.symbols[node.letter as usize],

@@ -1,7 +1,7 @@
 //! Finds the runs of left sides in a growing automaton, each once.
 
 use super::automaton::{Automaton, States};
-use super::rules::{PatternArg, Place, Rules};
+use super::rules::{CompiledRules, PatternArg, Place};
 use super::work::{Failure, Work};
 use popstar_schema::proof::State;
 use popstar_schema::term::{Map, Set};
@@ -31,7 +31,7 @@ pub(super) struct Redex {
 }
 
 pub(super) struct Redexes<'a> {
-    rules: &'a Rules,
+    rules: &'a CompiledRules,
     /// For each pattern, whether its rule raises heights at every step.
     always_raises: Vec<bool>,
     runs: Set<Run>,
@@ -46,7 +46,7 @@ pub(super) struct Redexes<'a> {
 }
 
 impl<'a> Redexes<'a> {
-    pub(super) fn new(rules: &'a Rules) -> Self {
+    pub(super) fn new(rules: &'a CompiledRules) -> Self {
         let mut always_raises: Vec<bool> = Vec::new();
         for pattern in &rules.patterns {
             always_raises.push(match pattern.place {

@@ -2,7 +2,7 @@
 
 use popstar_schema::term::{Rule, Set, Symbol, Term, Var, View};
 
-/// An index into [`Rules::symbols`].
+/// An index into [`CompiledRules::symbols`].
 pub(super) type Letter = u32;
 
 /// A function symbol of a left side.
@@ -46,7 +46,7 @@ pub(super) struct RightSide {
 }
 
 #[derive(Default)]
-pub(super) struct Rules {
+pub(super) struct CompiledRules {
     pub symbols: Set<Symbol>,
     pub patterns: Vec<Pattern>,
     /// The patterns with each letter.
@@ -55,7 +55,7 @@ pub(super) struct Rules {
     sites: u32,
 }
 
-impl Rules {
+impl CompiledRules {
     /// `None` unless every rule is well-formed and linear.
     pub(super) fn new(shifted: &[Rule], rest: &[Rule]) -> Option<Self> {
         let mut rules = Self::default();

@@ -134,9 +134,9 @@ impl<'a> Encoder<'a> {
         match term.view() {
             View::Var(Var::Named(_)) => unreachable!("canonical rules have no named variable"),
             View::Var(Var::Fresh(index)) => {
-                let component =
+                let entry =
                     |row| vec![(linear(index as usize * self.dimension + row), Number::ONE)];
-                Some((0..self.dimension).map(component).collect())
+                Some((0..self.dimension).map(entry).collect())
             }
             View::App(symbol, args) => {
                 let function = self.functions.of(symbol, &mut self.arithmetic);

@@ -15,7 +15,7 @@ const MAX_NONLINEAR_ARITY: usize = 16;
 pub(super) struct Functions<'a> {
     orientation: &'a Orientation<'a>,
     template: Template,
-    /// Whether marked symbols are only ever compared with each other, so that the first component
+    /// Whether marked symbols are only ever compared with each other, so that the first entry
     /// of their values is all that matters.
     marked_are_scalar: bool,
     growth: Growth,

@@ -89,7 +89,7 @@ pub(crate) fn decide(
     solve(encoder, orientation, conflicts, budget, usable)
 }
 
-/// An interpretation for the weight gap: it weighs terms by their first component, contexts pass a
+/// An interpretation for the weight gap: it weighs terms by their first entry, contexts pass a
 /// change of weight on unscaled, and a candidate that does not lose weight may gain a constant.
 pub(crate) fn decide_weight_gap(
     orientation: &Orientation,

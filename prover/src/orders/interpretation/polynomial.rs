@@ -3,14 +3,14 @@
 use crate::sat::{Arithmetic, Estimate, Number};
 use smallvec::SmallVec;
 
-/// A sorted list of variables. Variable `v * dimension + i` is component i of term variable or
+/// A sorted list of variables. Variable `v * dimension + i` is entry i of term variable or
 /// argument v.
 pub(super) type Monomial = SmallVec<[u32; 4]>;
 
 /// Monomials in ascending order, each with its coefficient.
 pub(super) type Polynomial = Vec<(Monomial, Number)>;
 
-/// One polynomial for each component of the carrier.
+/// One polynomial for each entry of the carrier.
 pub(super) type Value = Vec<Polynomial>;
 
 /// A product with more monomials than this is given up.

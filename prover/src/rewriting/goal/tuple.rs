@@ -1,17 +1,21 @@
 //! Dependency tuples, and the symbols that are made up for them.
 
+use crate::rewriting::tuple::{calls, compound};
 use popstar_schema::term::{Rule, Set, Symbol, Term, Var};
 
 /// Where two tuples become one, the greater status stays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Status {
-    /// Weak, and an earlier step has bounded its uses.
+    /// Weak, and an earlier step has bounded its uses, so that other bounds may build on that.
+    /// These tuples are the set K of knowledge propagation.
     Known,
+    /// Its uses are free.
     Weak,
+    /// Its uses are counted.
     Strict,
 }
 
-/// A rule `l -> com(t1, …, tk)` or `l -> t1`, where l and each ti have a marked root.
+/// A dependency tuple, and whether its uses are counted.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Tuple {
     pub rule: Rule,
@@ -19,16 +23,12 @@ pub(crate) struct Tuple {
 }
 
 impl Tuple {
-    /// The components t1, …, tk.
     pub(crate) fn calls(&self) -> &[Term] {
-        match self.compound() {
-            Some(_) => self.rule.rhs.args(),
-            None => std::slice::from_ref(&self.rule.rhs),
-        }
+        calls(&self.rule)
     }
 
     pub(crate) fn compound(&self) -> Option<Symbol> {
-        self.rule.rhs.root().filter(|root| root.marks() == 0)
+        compound(&self.rule)
     }
 
     /// The terms that are normal forms in every use of the tuple.

@@ -1,12 +1,13 @@
 //! A sub-problem of dependency tuples. Its ordinary rules are all weak.
 
-use super::graph::Graph;
 use super::tuple::with_plain_variables;
-use super::{Component, FreshNames, Status, Tuple};
-use crate::rewriting::System;
+use super::{FreshNames, Status, Tuple};
+use crate::rewriting::components::Algorithm;
+use crate::rewriting::{Component, Graph, System};
 use itertools::Itertools;
 use popstar_schema::StartSignature;
 use popstar_schema::term::{Map, Rule, Symbol};
+use std::convert::Infallible;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -37,8 +38,11 @@ impl TupleGoal {
             .into_iter()
             .map(|(rule, status)| Tuple { rule, status })
             .collect();
+        let nodes = tuples.iter().map(|tuple| &tuple.rule);
+        let Ok(graph) =
+            Graph::estimate(nodes, &rules, Algorithm::Tarjan, || Ok::<_, Infallible>(()));
         Self {
-            graph: Arc::new(Graph::estimate(&tuples, &rules)),
+            graph: Arc::new(graph),
             tuples,
             rules,
             signature,

@@ -1,10 +1,10 @@
 //! The default strategy: every technique, cheap attempts first.
 
 pub mod benchmark;
-pub mod detours;
 mod memory;
 mod orders;
 mod portfolio;
+pub mod random;
 mod refine;
 mod rule_search;
 mod schedule;

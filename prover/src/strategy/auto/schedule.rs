@@ -118,7 +118,7 @@ impl Schedule<'_> {
                 && self.attempt(rules, &tuples, degree, effort)?
             {}
             if effort == 0 {
-                self.paper_methods()?;
+                self.fixed_methods()?;
             }
             // A thorough search costs about as much as the second pass, and may save all others.
             if effort >= 1 || self.findings.answer().upper.is_none() {
@@ -191,7 +191,7 @@ impl Schedule<'_> {
     }
 
     /// The path orders on rules and on weak innermost pairs, where tuples may need more.
-    fn paper_methods(&self) -> Result<(), Stopped> {
+    fn fixed_methods(&self) -> Result<(), Stopped> {
         let options = self.search.options;
         let mut orders = vec![OrderKind::SmallPop, OrderKind::Pop];
         orders.retain(|kind| options.orders.is_empty() || options.orders.contains(kind));

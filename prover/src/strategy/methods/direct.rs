@@ -1,6 +1,6 @@
 //! The method direct: one order for all rules.
 
-use super::ladder::{Climb, Ladder, Rung};
+use super::candidates::{Attempts, Candidate, Candidates};
 use super::obstacle::{Failure, Obstacle};
 use crate::budget::Budget;
 use crate::orders::orientation::Orientation;
@@ -15,51 +15,57 @@ use std::sync::Arc;
 pub(super) struct Direct<'a> {
     problem: &'a Problem,
     signature: StartSignature,
-    ladder: &'a Ladder,
+    candidates: &'a Candidates,
     budget: &'a Budget,
-    climb: Climb,
+    attempts: Attempts,
 }
 
 impl<'a> Direct<'a> {
-    pub(super) fn new(problem: &'a Problem, ladder: &'a Ladder, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        problem: &'a Problem,
+        candidates: &'a Candidates,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
             problem,
             signature: problem.default_signature(),
-            ladder,
+            candidates,
             budget,
-            climb: Climb::default(),
+            attempts: Attempts::default(),
         }
     }
 
     pub(super) fn prove(&mut self, limit: UpperBound) -> Result<Proved, Failure> {
         let (problem, signature) = (self.problem, &self.signature);
-        let oriented = self.climb.reach(self.ladder, limit, |rung| {
-            let rules = problem.rules().cloned().collect();
-            let (required, weak, monotone) = match rung {
-                Rung::Path(_) => {
-                    refuse_calls_by_constructors(problem, signature)?;
-                    (rules, Vec::new(), ReplacementMap::default())
-                }
-                Rung::Interpretation { .. } => {
-                    let system = System::new(rules, Arc::new(NormalForms::of(problem.rules())));
-                    (
-                        problem.strict.clone(),
-                        problem.weak.clone(),
-                        system.replacement_map(problem.rules()),
-                    )
-                }
-            };
-            let orientation = Orientation {
-                required,
-                candidates: Vec::new(),
-                weak,
-                if_usable: None,
-                compounds: Set::default(),
-                monotone,
-                signature,
-            };
-            rung.orient(&orientation, Filtering::Forbidden, self.budget)
-        })?;
+        let oriented = self
+            .attempts
+            .first_within(self.candidates, limit, |candidate| {
+                let rules = problem.rules().cloned().collect();
+                let (required, weak, monotone) = match candidate {
+                    Candidate::Path(_) => {
+                        refuse_calls_by_constructors(problem, signature)?;
+                        (rules, Vec::new(), ReplacementMap::default())
+                    }
+                    Candidate::Interpretation { .. } => {
+                        let system = System::new(rules, Arc::new(NormalForms::of(problem.rules())));
+                        (
+                            problem.strict.clone(),
+                            problem.weak.clone(),
+                            system.replacement_map(problem.rules()),
+                        )
+                    }
+                };
+                let orientation = Orientation {
+                    required,
+                    candidates: Vec::new(),
+                    weak,
+                    if_usable: None,
+                    compounds: Set::default(),
+                    monotone,
+                    signature,
+                };
+                candidate.orient(&orientation, Filtering::Forbidden, self.budget)
+            })?;
         let step = match oriented.order {
             Order::Path(order) => Step::Direct(order),
             order @ Order::Interpretation(_) => Step::RuleShifting {

@@ -1,19 +1,21 @@
-//! The paper's methods: direct, widp and widg.
+//! The strategies that follow one fixed method, from Avanzini and Moser, *Dependency Pairs and
+//! Polynomial Path Orders*: `direct` orients the rules, `widp` the weak innermost dependency pairs,
+//! and `widg` each path in the graph of those pairs.
 
+mod candidates;
 mod direct;
-mod graph;
-mod ladder;
 mod obligation;
 mod obstacle;
 mod paths;
 
 use crate::budget::{Budget, Stopped};
+use crate::rewriting::Graph;
+use crate::rewriting::components::Algorithm;
 use crate::steps::Proved;
 use crate::steps::weak_innermost_pairs::Pairs;
 use crate::strategy::findings::Findings;
 use crate::{OrderKind, Strategy};
-use graph::Graph;
-use ladder::Ladder;
+use candidates::Candidates;
 use obligation::Obligations;
 use obstacle::{Failure, Obstacle};
 use popstar_schema::{Problem, UpperBound};
@@ -35,7 +37,7 @@ pub(crate) fn search(
         Strategy::Widp => "widp",
         Strategy::Widg | Strategy::Auto => "widg",
     };
-    match prove(problem, method, &Ladder::of(orders), budget, findings) {
+    match prove(problem, method, &Candidates::of(orders), budget, findings) {
         Ok(()) => {}
         Err(Failure::Stopped) => return Err(Stopped),
         Err(Failure::Blocked(obstacle)) => {
@@ -48,7 +50,7 @@ pub(crate) fn search(
 fn prove(
     problem: &Problem,
     method: Strategy,
-    ladder: &Ladder,
+    candidates: &Candidates,
     budget: &Budget,
     findings: &Findings,
 ) -> Result<(), Failure> {
@@ -56,25 +58,30 @@ fn prove(
         return Err(Obstacle::IllFormed(rule.clone()).into());
     }
     if method == Strategy::Direct {
-        let mut direct = direct::Direct::new(problem, ladder, budget);
-        return improve(ladder, findings, |limit| direct.prove(limit)).map(drop);
+        let mut direct = direct::Direct::new(problem, candidates, budget);
+        return improve(candidates, findings, |limit| direct.prove(limit)).map(drop);
     }
     let pairs = Pairs::of(problem);
-    let mut obligations = Obligations::new(&pairs, ladder, budget);
+    let mut obligations = Obligations::new(&pairs, candidates, budget);
     if method == Strategy::Widp {
-        return improve(ladder, findings, |limit| obligations.all_at_once(limit)).map(drop);
+        return improve(candidates, findings, |limit| obligations.all_at_once(limit)).map(drop);
     }
     obligations.refuse_unpaid_pairs()?;
     if pairs.pairs.len() > MANY_PAIRS {
         obligations.refuse_unorientable_pairs()?;
-        match improve(ladder, findings, |limit| obligations.all_at_once(limit)) {
-            Ok(bound) if ladder.next_limit(bound).is_none() => return Ok(()),
+        match improve(candidates, findings, |limit| obligations.all_at_once(limit)) {
+            Ok(bound) if candidates.next_limit(bound).is_none() => return Ok(()),
             Err(Failure::Stopped) => return Err(Failure::Stopped),
             Ok(_) | Err(Failure::Blocked(_)) => {}
         }
     }
-    let graph = Graph::of(&pairs, budget)?;
-    improve(ladder, findings, |limit| {
+    let graph = Graph::estimate(
+        pairs.pairs.iter(),
+        &pairs.system,
+        Algorithm::Kosaraju,
+        || budget.check(),
+    )?;
+    improve(candidates, findings, |limit| {
         paths::cover(&graph, &mut obligations, limit, budget)
     })
     .map(drop)
@@ -82,7 +89,7 @@ fn prove(
 
 /// Takes any proof first, then asks for lower degrees until there is none. Returns the best bound.
 fn improve(
-    ladder: &Ladder,
+    candidates: &Candidates,
     findings: &Findings,
     mut prove_within: impl FnMut(UpperBound) -> Result<Proved, Failure>,
 ) -> Result<UpperBound, Failure> {
@@ -90,7 +97,7 @@ fn improve(
     loop {
         let bound = proved.bound;
         findings.offer_upper(proved);
-        proved = match ladder.next_limit(bound).map(&mut prove_within) {
+        proved = match candidates.next_limit(bound).map(&mut prove_within) {
             Some(Ok(better)) => better,
             Some(Err(Failure::Stopped)) => return Err(Failure::Stopped),
             Some(Err(Failure::Blocked(_))) | None => return Ok(bound),

@@ -1,6 +1,6 @@
 //! Bounding some pairs relative to others, together with their usable rules.
 
-use super::ladder::{Climb, Ladder, Rung};
+use super::candidates::{Attempts, Candidate, Candidates};
 use super::obstacle::{Failure, Listed, Obstacle};
 use crate::budget::{Budget, Stopped};
 use crate::orders::orientation::Orientation;
@@ -23,21 +23,21 @@ pub(super) struct Met {
 /// Meets obligations, and remembers every attempt.
 pub(super) struct Obligations<'a> {
     pairs: &'a Pairs,
-    ladder: &'a Ladder,
+    candidates: &'a Candidates,
     budget: &'a Budget,
     /// By the strict and the weak pairs.
-    climbs: Map<(Vec<usize>, Vec<usize>), Climb>,
+    attempts: Map<(Vec<usize>, Vec<usize>), Attempts>,
     /// By the usable rules.
     weights: Map<Vec<usize>, Result<Weights, Obstacle>>,
 }
 
 impl<'a> Obligations<'a> {
-    pub(super) fn new(pairs: &'a Pairs, ladder: &'a Ladder, budget: &'a Budget) -> Self {
+    pub(super) fn new(pairs: &'a Pairs, candidates: &'a Candidates, budget: &'a Budget) -> Self {
         Self {
             pairs,
-            ladder,
+            candidates,
             budget,
-            climbs: Map::default(),
+            attempts: Map::default(),
             weights: Map::default(),
         }
     }
@@ -81,7 +81,7 @@ impl<'a> Obligations<'a> {
     /// Every pair lies on some path, and a path order needs weights for the usable rules there.
     /// Testing that pair by pair is far cheaper than the graph of a large system.
     pub(super) fn refuse_unpaid_pairs(&mut self) -> Result<(), Failure> {
-        if self.ladder.has_interpretations() {
+        if self.candidates.has_interpretations() {
             return Ok(());
         }
         for index in 0..self.pairs.pairs.len() {
@@ -101,9 +101,11 @@ impl<'a> Obligations<'a> {
             .sorted_by_key(|(_, pair)| pair.lhs.size() + pair.rhs.size())
         {
             let orientation = self.orientation(&[index], &[]);
-            let attempt = |rung: Rung| rung.orient(&orientation, Filtering::Allowed, self.budget);
-            Climb::default()
-                .reach(self.ladder, UpperBound::Polynomial, attempt)
+            let attempt = |candidate: Candidate| {
+                candidate.orient(&orientation, Filtering::Allowed, self.budget)
+            };
+            Attempts::default()
+                .first_within(self.candidates, UpperBound::Polynomial, attempt)
                 .map_err(|failure| {
                     failure.explained(|cause| Obstacle::OnePair {
                         pair: pair.clone(),
@@ -143,17 +145,19 @@ impl<'a> Obligations<'a> {
         let mut orientation = self.orientation(&strict, &weak);
         if weights.is_ok() {
             orientation.weak.extend(self.rules_at(&usable));
-        } else if self.ladder.has_interpretations() {
+        } else if self.candidates.has_interpretations() {
             orientation.required.extend(self.rules_at(&usable));
             orientation.monotone = self.pairs.system.replacement_map(orientation.rules());
         }
-        let climb = self
-            .climbs
+        let attempts = self
+            .attempts
             .entry((strict.clone(), weak.clone()))
             .or_default();
-        let oriented = climb.reach(self.ladder, limit, |rung| match (rung, &weights) {
-            (Rung::Path(_), Err(obstacle)) => Err(obstacle.clone().into()),
-            _ => rung.orient(&orientation, Filtering::Allowed, self.budget),
+        let oriented = attempts.first_within(self.candidates, limit, |candidate| {
+            match (candidate, &weights) {
+                (Candidate::Path(_), Err(obstacle)) => Err(obstacle.clone().into()),
+                _ => candidate.orient(&orientation, Filtering::Allowed, self.budget),
+            }
         })?;
         let paid_by_weights = weights.is_ok() && !usable.is_empty();
         let usable_cost = weights.map_or(UsableCost::Order, UsableCost::Weights);

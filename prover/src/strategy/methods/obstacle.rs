@@ -1,4 +1,4 @@
-//! What can stand in the way of the paper's methods.
+//! What can stand in the way of direct, widp and widg.
 
 use crate::budget::Stopped;
 use crate::orders::path_order::Blocked;

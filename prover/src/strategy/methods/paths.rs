@@ -3,10 +3,10 @@
 //! One obligation for a component, with all that reaches it weak, covers every path that ends
 //! there. Only where that fails are the paths told apart, from their end backwards.
 
-use super::graph::Graph;
 use super::obligation::{Met, Obligations};
 use super::obstacle::{Failure, Listed, Obstacle};
 use crate::budget::Budget;
+use crate::rewriting::Graph;
 use crate::steps::Proved;
 use itertools::Itertools;
 use popstar_schema::UpperBound;
@@ -22,16 +22,18 @@ pub(super) fn cover(
     budget: &Budget,
 ) -> Result<Proved, Failure> {
     let mut met = Vec::new();
-    for last in 0..graph.len() {
+    let condensation = graph.condensation();
+    for (last, component) in graph.components().iter().enumerate() {
         let mut cover = Cover {
             graph,
+            condensation: &condensation,
             obligations,
             limit,
             last,
             met: Vec::new(),
         };
         if let Err(failure) = cover.all_paths(budget) {
-            let last = Listed(obligations.pairs_at(graph.members(last)));
+            let last = Listed(obligations.pairs_at(&component.members));
             return Err(failure.explained(|cause| Obstacle::OnPath { last, cause }));
         }
         met.extend(cover.met.into_iter().map(|(_, met)| met));
@@ -42,6 +44,7 @@ pub(super) fn cover(
 /// The obligations for the paths that end in the component `last`.
 struct Cover<'a, 'b> {
     graph: &'a Graph,
+    condensation: &'a Graph,
     obligations: &'a mut Obligations<'b>,
     limit: UpperBound,
     last: usize,
@@ -59,7 +62,9 @@ impl Cover<'_, '_> {
                 return Ok(());
             };
             let first = ending.last().copied().unwrap_or(self.last);
-            let mut weak = self.graph.ancestors(first);
+            let callers = self.condensation.predecessors(first).iter().copied();
+            let is_earlier = self.condensation.ancestors(callers);
+            let mut weak: Set<usize> = is_earlier.into_iter().positions(|it| it).collect();
             weak.extend(&ending);
             if self.met.iter().any(|(covered, _)| weak.is_subset(covered)) {
                 continue;
@@ -70,11 +75,11 @@ impl Cover<'_, '_> {
                 Err(Failure::Blocked(_)) => {
                     // Splitting is in vain unless a single path can be bounded.
                     let earlier = std::iter::successors(Some(first), |&next| {
-                        self.graph.predecessors(next).last().copied()
+                        self.condensation.predecessors(next).last().copied()
                     });
                     self.meet(&earlier.skip(1).chain(ending.iter().copied()).collect())?;
                     endings.extend(
-                        self.graph
+                        self.condensation
                             .predecessors(first)
                             .iter()
                             .map(|&before| [&ending[..], &[before]].concat()),
@@ -88,11 +93,14 @@ impl Cover<'_, '_> {
     fn meet(&mut self, weak: &Set<usize>) -> Result<Met, Failure> {
         let weak = weak
             .iter()
-            .flat_map(|&component| self.graph.members(component))
+            .flat_map(|&component| &self.graph.components()[component].members)
             .copied()
             .sorted()
             .collect();
-        self.obligations
-            .meet(self.graph.members(self.last).to_vec(), weak, self.limit)
+        self.obligations.meet(
+            self.graph.components()[self.last].members.clone(),
+            weak,
+            self.limit,
+        )
     }
 }

@@ -1,9 +1,11 @@
-//! The estimated dependency graph of a list of tuples, which are named by their index.
+//! The dependency graph of a list of tuples or pairs, which are named by their index. Its edges are
+//! estimated with ICAP.
 
-use super::Tuple;
-use crate::rewriting::System;
+use super::System;
+use super::components::{Algorithm, components};
+use super::tuple::calls;
 use itertools::Itertools;
-use petgraph::graph::DiGraph;
+use popstar_schema::term::Rule;
 
 #[derive(Debug)]
 pub(crate) struct Graph {
@@ -14,6 +16,7 @@ pub(crate) struct Graph {
     /// Callers come before those they call.
     components: Vec<Component>,
     component_of: Vec<usize>,
+    algorithm: Algorithm,
 }
 
 /// A strongly connected component.
@@ -24,26 +27,38 @@ pub(crate) struct Component {
 }
 
 impl Graph {
-    pub(super) fn estimate(tuples: &[Tuple], rules: &System) -> Self {
+    /// `go_on` is asked before each call, and ends the work with its error.
+    pub(crate) fn estimate<'a, E>(
+        tuples: impl Iterator<Item = &'a Rule> + Clone,
+        rules: &System,
+        algorithm: Algorithm,
+        go_on: impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
         let heads = System::of_left_sides(
-            tuples.iter().map(|tuple| &tuple.rule.lhs),
+            tuples.clone().map(|tuple| &tuple.lhs),
             rules.normal_forms().clone(),
         );
-        let answers_of = |tuple: &Tuple| {
-            let capped = tuple
-                .calls()
-                .iter()
-                .map(|call| rules.cap_arguments(call, tuple.normal()));
-            capped
-                .map(|call| {
-                    heads
-                        .unifiers(&call, tuple.normal())
-                        .map(|(index, _)| index)
-                        .collect()
-                })
-                .collect()
+        let answers_of = |tuple: &Rule| {
+            let normal = tuple.lhs.args();
+            let answers = calls(tuple).iter().map(|call| {
+                go_on()?;
+                let capped = rules.cap_arguments(call, normal);
+                Ok(heads.unifiers(&capped, normal).map(|it| it.0).collect())
+            });
+            answers.collect::<Result<Vec<Vec<usize>>, E>>()
         };
-        Self::new(tuples.iter().map(answers_of).collect())
+        Ok(Self::new(tuples.map(answers_of).try_collect()?, algorithm))
+    }
+
+    /// The graph whose node i is component i of this one. It has no cycle.
+    pub(crate) fn condensation(&self) -> Self {
+        let callees = |(index, component): (usize, &Component)| {
+            let next = component.members.iter().flat_map(|&it| self.successors(it));
+            let reached = next.map(|&next| self.component_of[next]);
+            vec![reached.filter(|&other| other != index).unique().collect()]
+        };
+        let answers = self.components.iter().enumerate().map(callees);
+        Self::new(answers.collect(), self.algorithm)
     }
 
     /// The graph of the tuples that are `kept`, renumbered.
@@ -59,10 +74,11 @@ impl Graph {
             old.iter()
                 .map(|&tuple| self.answers[tuple].iter().map(renumber).collect())
                 .collect(),
+            self.algorithm,
         )
     }
 
-    fn new(answers: Vec<Vec<Vec<usize>>>) -> Self {
+    fn new(answers: Vec<Vec<Vec<usize>>>, algorithm: Algorithm) -> Self {
         let successors: Vec<Vec<usize>> = answers
             .iter()
             .map(|calls| {
@@ -76,22 +92,17 @@ impl Graph {
             })
             .collect();
         let mut predecessors = vec![Vec::new(); answers.len()];
-        let mut graph = DiGraph::<(), ()>::new();
-        let nodes: Vec<_> = answers.iter().map(|_| graph.add_node(())).collect();
         for (source, targets) in successors.iter().enumerate() {
             for &target in targets {
                 predecessors[target].push(source);
-                graph.add_edge(nodes[source], nodes[target], ());
             }
         }
         let mut component_of = vec![0; answers.len()];
+        let next = |node: usize| successors[node].iter().copied();
+        let found = components(&(0..answers.len()).collect(), next, algorithm);
         let mut components = Vec::new();
-        for nodes in petgraph::algo::tarjan_scc(&graph).into_iter().rev() {
-            let members: Vec<usize> = nodes
-                .iter()
-                .map(|node| node.index())
-                .sorted_unstable()
-                .collect();
+        for mut members in found.into_iter().rev() {
+            members.sort_unstable();
             members
                 .iter()
                 .for_each(|&member| component_of[member] = components.len());
@@ -106,6 +117,7 @@ impl Graph {
             predecessors,
             components,
             component_of,
+            algorithm,
         }
     }
 
@@ -117,6 +129,7 @@ impl Graph {
         &self.successors[tuple]
     }
 
+    /// In ascending order.
     pub(crate) fn predecessors(&self, tuple: usize) -> &[usize] {
         &self.predecessors[tuple]
     }

@@ -40,8 +40,8 @@ impl Walk<'_> {
             return Ok(None);
         }
         let tuples = dependency_tuples::apply(&done.goal);
-        let detours = self.rng.u32(1..4);
-        self.prove_after(done.then(tuples), detours)
+        let depth = self.rng.u32(1..4);
+        self.prove_after(done.then(tuples), depth)
     }
 
     fn shift_rules(&mut self, goal: &RuleGoal) -> Found<Reduction<RuleGoal>> {

@@ -14,7 +14,7 @@ use itertools::Itertools;
 /// How often to draw a step before the plain search takes over.
 const DRAWS: usize = 6;
 
-enum Detour {
+enum Drawn {
     Reduction(Reduction<TupleGoal>),
     Split(split::Split),
     Paths(Vec<TupleGoal>),
@@ -22,44 +22,45 @@ enum Detour {
 }
 
 impl Walk<'_> {
+    /// Draws `depth` more steps on each branch, and leaves the rest to the plain search.
     pub(super) fn prove_after(
         &mut self,
         mut done: Reduction<TupleGoal>,
-        detours: u32,
+        depth: u32,
     ) -> Found<Proved> {
         if self.rng.bool() {
             done.extend(simplify::tuples(done.goal.clone(), &self.budget)?);
         }
-        let rest = self.prove_tuples(&done.goal, detours)?;
+        let rest = self.prove_tuples(&done.goal, depth)?;
         Ok(rest.map(|rest| done.close(rest)))
     }
 
-    fn prove_tuples(&mut self, goal: &TupleGoal, detours: u32) -> Found<Proved> {
-        let draws = if detours > 0 && goal.strict().next().is_some() {
+    fn prove_tuples(&mut self, goal: &TupleGoal, depth: u32) -> Found<Proved> {
+        let draws = if depth > 0 && goal.strict().next().is_some() {
             DRAWS
         } else {
             0
         };
         let mut drawn = (0..draws).filter_map(|_| self.draw(goal).transpose());
-        let Some(detour) = drawn.next().transpose()? else {
+        let Some(step) = drawn.next().transpose()? else {
             return self.prove_plainly(goal);
         };
         let mut prove_all = |goals: &[TupleGoal]| -> Found<Vec<Proved>> {
             let prove =
-                |goal: &TupleGoal| self.prove_after(Reduction::none(goal.clone()), detours - 1);
+                |goal: &TupleGoal| self.prove_after(Reduction::none(goal.clone()), depth - 1);
             goals
                 .iter()
                 .map(prove)
                 .process_results(|proofs| proofs.collect())
         };
         let pair = |proofs: Option<Vec<Proved>>| proofs?.into_iter().collect_tuple();
-        Ok(match detour {
-            Detour::Reduction(step) => self.prove_after(step, detours - 1)?,
-            Detour::Split(split) => pair(prove_all(&[split.first.clone(), split.second.clone()])?)
+        Ok(match step {
+            Drawn::Reduction(step) => self.prove_after(step, depth - 1)?,
+            Drawn::Split(split) => pair(prove_all(&[split.first.clone(), split.second.clone()])?)
                 .map(|(first, second)| split.close(first, second)),
-            Detour::Product(parts) => pair(prove_all(&[parts.upper.clone(), parts.lower.clone()])?)
+            Drawn::Product(parts) => pair(prove_all(&[parts.upper.clone(), parts.lower.clone()])?)
                 .map(|(upper, lower)| parts.close(upper, lower)),
-            Detour::Paths(branches) => {
+            Drawn::Paths(branches) => {
                 prove_all(&branches)?.map(|proofs| paths::close(&branches, proofs))
             }
         })
@@ -81,7 +82,7 @@ impl Walk<'_> {
     }
 
     /// A step, if the one that is drawn applies. The goal has a tuple.
-    fn draw(&mut self, goal: &TupleGoal) -> Result<Option<Detour>, Stopped> {
+    fn draw(&mut self, goal: &TupleGoal) -> Result<Option<Drawn>, Stopped> {
         let rng = &mut self.rng;
         let tuple = rng.usize(..goal.tuples().len());
         let call = rng.choice(0..goal.tuples()[tuple].calls().len());
@@ -89,13 +90,13 @@ impl Walk<'_> {
         Ok(match rng.u32(..10) {
             0 => call
                 .and_then(|call| narrowing::apply(goal, tuple, call))
-                .map(Detour::Reduction),
+                .map(Drawn::Reduction),
             1 => {
                 let site = rng.choice(inlining::sites(goal, tuple));
                 site.and_then(|site| inlining::apply(goal, &site))
-                    .map(Detour::Reduction)
+                    .map(Drawn::Reduction)
             }
-            2 | 3 => instantiation::apply(goal, tuple).map(Detour::Reduction),
+            2 | 3 => instantiation::apply(goal, tuple).map(Drawn::Reduction),
             4 => {
                 let abstraction = rng.choice(abstractions(1, 1).collect_vec());
                 let ranked = abstraction
@@ -103,17 +104,17 @@ impl Walk<'_> {
                     .transpose()?;
                 ranked
                     .flatten()
-                    .map(|ranked| Detour::Reduction(ranking::apply(goal, ranked)))
+                    .map(|ranked| Drawn::Reduction(ranking::apply(goal, ranked)))
             }
-            5 => split::apply(goal).map(Detour::Split),
+            5 => split::apply(goal).map(Drawn::Split),
             6 => ways_to_each_end(goal)
                 .or_else(|| ways_to_a_join(goal))
-                .map(Detour::Paths),
-            7 | 8 => decomposition::apply(goal, component).map(Detour::Product),
+                .map(Drawn::Paths),
+            7 | 8 => decomposition::apply(goal, component).map(Drawn::Product),
             _ => {
                 let others =
                     (0..goal.tuples().len()).filter(|&other| other == tuple || rng.u32(..4) == 0);
-                Some(Detour::Product(phases::cutting(goal, others.collect())))
+                Some(Drawn::Product(phases::cutting(goal, others.collect())))
             }
         })
     }

@@ -11,13 +11,13 @@ use popstar_schema::term::Rule;
 use popstar_schema::{UpperBound, limits};
 
 #[derive(Clone, Copy)]
-pub(super) enum Rung {
+pub(super) enum Candidate {
     Path(Variant),
     Interpretation { template: Template, conflicts: u32 },
 }
 
-const fn interpretation(shape: Shape, degree: u32, range: Range, conflicts: u32) -> Rung {
-    Rung::Interpretation {
+const fn interpretation(shape: Shape, degree: u32, range: Range, conflicts: u32) -> Candidate {
+    Candidate::Interpretation {
         template: Template {
             shape,
             degree,
@@ -27,12 +27,12 @@ const fn interpretation(shape: Shape, degree: u32, range: Range, conflicts: u32)
     }
 }
 
-const RUNGS: [Rung; 13] = [
-    Rung::Path(Variant::SmallPop {
+const CANDIDATES: [Candidate; 13] = [
+    Candidate::Path(Variant::SmallPop {
         max_degree: limits::DEGREE,
     }),
-    Rung::Path(Variant::PopWithDegree),
-    Rung::Path(Variant::Pop),
+    Candidate::Path(Variant::PopWithDegree),
+    Candidate::Path(Variant::Pop),
     interpretation(Shape::Polynomial, 1, Range::SMALL, 1_000),
     interpretation(Shape::Matrix { dimension: 1 }, 1, Range::SMALL, 1_000),
     interpretation(Shape::Polynomial, 1, Range::LARGE, 1_000),
@@ -48,17 +48,17 @@ const RUNGS: [Rung; 13] = [
 /// Samples of a large task have this many rules, then four times as many, and so on.
 const FIRST_SAMPLE: usize = 12;
 
-pub(super) struct Ladder(Vec<Rung>);
+pub(super) struct Candidates(Vec<Candidate>);
 
-impl Ladder {
+impl Candidates {
     pub(super) fn of(orders: &[OrderKind]) -> Self {
         if orders.iter().all(|&kind| kind == OrderKind::Pop) {
-            return Self(vec![Rung::Path(Variant::Pop)]);
+            return Self(vec![Candidate::Path(Variant::Pop)]);
         }
         Self(
-            RUNGS
+            CANDIDATES
                 .into_iter()
-                .filter(|rung| orders.contains(&rung.kind()))
+                .filter(|candidate| orders.contains(&candidate.kind()))
                 .collect(),
         )
     }
@@ -66,7 +66,7 @@ impl Ladder {
     pub(super) fn has_interpretations(&self) -> bool {
         self.0
             .iter()
-            .any(|rung| matches!(rung, Rung::Interpretation { .. }))
+            .any(|candidate| matches!(candidate, Candidate::Interpretation { .. }))
     }
 
     /// The bound to ask for once `bound` is proved. No order is searched for O(1) in particular.
@@ -78,12 +78,12 @@ impl Ladder {
         });
         self.0
             .iter()
-            .any(|rung| rung.may_reach(limit))
+            .any(|candidate| candidate.may_reach(limit))
             .then_some(limit)
     }
 }
 
-impl Rung {
+impl Candidate {
     fn kind(self) -> OrderKind {
         match self {
             Self::Path(Variant::SmallPop { .. }) => OrderKind::SmallPop,
@@ -166,23 +166,23 @@ fn interpret(
     interpretation::search(orientation, template, conflicts, budget)
 }
 
-/// What the rungs gave for one task so far. No rung is tried twice.
+/// What the candidates gave for one task so far. No candidate is tried twice.
 #[derive(Default)]
-pub(super) struct Climb {
-    results: [Option<Result<Oriented, Obstacle>>; RUNGS.len()],
+pub(super) struct Attempts {
+    results: [Option<Result<Oriented, Obstacle>>; CANDIDATES.len()],
 }
 
-impl Climb {
+impl Attempts {
     /// The first order whose bound is within `limit`.
-    pub(super) fn reach(
+    pub(super) fn first_within(
         &mut self,
-        ladder: &Ladder,
+        candidates: &Candidates,
         limit: UpperBound,
-        mut attempt: impl FnMut(Rung) -> Result<Oriented, Failure>,
+        mut attempt: impl FnMut(Candidate) -> Result<Oriented, Failure>,
     ) -> Result<Oriented, Failure> {
-        for (&rung, result) in ladder.0.iter().zip(&mut self.results) {
-            if result.is_none() && rung.may_reach(limit) {
-                *result = Some(match attempt(rung) {
+        for (&candidate, result) in candidates.0.iter().zip(&mut self.results) {
+            if result.is_none() && candidate.may_reach(limit) {
+                *result = Some(match attempt(candidate) {
                     Ok(oriented) => Ok(oriented),
                     Err(Failure::Blocked(obstacle)) => Err(obstacle),
                     Err(Failure::Stopped) => return Err(Failure::Stopped),
