@@ -17,6 +17,7 @@
   </tasks>
 
   <columns>
+    <column title="answer">answer</column>
     <column title="lower">lower</column>
     <column title="upper">upper</column>
   </columns>

@@ -10,8 +10,8 @@ TIME_SHARE = 0.9
 class Tool(BaseTool2):
     """popstar proves certified bounds on the innermost runtime complexity of term rewrite systems.
 
-    The status of a run is its answer, such as WORST_CASE(?,O(n^2)), or "unknown" for MAYBE.
-    The columns "lower" and "upper" hold the two bounds.
+    The status of a run is "done" if it proves a bound, and "unknown" for MAYBE. The column
+    "answer" holds the answer, such as WORST_CASE(?,O(n^2)), and "lower" and "upper" its bounds.
     """
 
     def name(self) -> str:
@@ -41,10 +41,13 @@ class Tool(BaseTool2):
         answer = _answer(run.output) if run.exit_code.value in (0, 1) else None
         if answer is None:
             return str(result.RESULT_ERROR)
-        return str(result.RESULT_UNKNOWN) if answer == "MAYBE" else answer
+        # BenchExec files any status but its own under "error".
+        return str(result.RESULT_UNKNOWN if answer == "MAYBE" else result.RESULT_DONE)
 
     def get_value_from_output(self, output: BaseTool2.RunOutput, identifier: str) -> str | None:
         answer = _answer(output)
+        if identifier == "answer":
+            return answer
         if answer is None or answer == "MAYBE":
             return None
         lower, _, upper = answer.removeprefix("WORST_CASE(").removesuffix(")").partition(",")

@@ -38,6 +38,32 @@ fn the_solver_prints_the_answer_and_then_the_proof() {
 }
 
 #[test]
+fn the_solver_says_non_poly_for_infinite_cost() {
+    let scratch = Scratch::default();
+    let proof = solver(&[scratch.write("loop.ari", LOOP).to_str().unwrap()]).exits(0);
+    assert_eq!(proof.first_line(), "WORST_CASE(NON_POLY,?)");
+    assert!(proof.stdout.contains("Lower bound"), "{}", proof.stdout);
+}
+
+#[test]
+fn the_solver_works_through_a_chain_of_links() {
+    use std::os::unix::fs::symlink;
+    let scratch = Scratch::default();
+    let script = fs::read(root().join("contrib/competition/solver")).unwrap();
+    let script = scratch.write("the archive/solver", script);
+    let binaries = binary("popstar").with_file_name("");
+    symlink(binaries, script.with_file_name("bin")).unwrap();
+    fs::create_dir(scratch.path("links")).unwrap();
+    symlink("../the archive/solver", scratch.path("links/relative")).unwrap();
+    symlink(scratch.path("links/relative"), scratch.path("absolute")).unwrap();
+    for link in ["links/relative", "absolute"] {
+        let mut shell = Command::new("sh");
+        shell.current_dir(scratch.root()).args([link, "--name"]);
+        assert_eq!(shell.run().exits(0).stdout, "popstar\n");
+    }
+}
+
+#[test]
 fn with_cert_the_solver_prints_plain_cpf() {
     let proof = solver(&["--timeout=20", "--category", CATEGORY, "--cert", BITS]).exits(0);
     assert!(proof.stdout.starts_with("WORST_CASE(?,O(n^1))\n<?xml"));
@@ -105,6 +131,8 @@ fn benchexec_runs_the_benchmark_definition() {
             .collect()
     };
     assert!(all("log").contains("--timeout 18 "));
+    assert!(all("xml").contains(r#"title="answer" value="WORST_CASE(INF,?)""#));
+    assert_eq!(all("xml").matches(r#"value="error""#).count(), 3);
     assert!(all("xml").contains(r#"title="upper" value="O(n^1)""#));
     assert!(all("xml").contains(r#"title="lower" value="INF""#));
 }

@@ -4,7 +4,7 @@ use super::search_args::seconds;
 use super::{Error, Exit, clock, memory, terminal};
 use crate::Options;
 use crate::report::Report;
-use popstar_schema::{Answer, files};
+use popstar_schema::{Answer, LowerBound, files};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::thread;
@@ -69,12 +69,20 @@ fn solve(file: &Path, args: &Args, start: Instant) -> Result<String, Error> {
     };
     memory::stop_near_the_cap(&options.stop);
     let outcome = crate::prove(&problem, &options)?;
-    let answer = outcome.answer();
+    let answer = as_scored(outcome.answer());
     Ok(if !args.cert {
-        Report::of_outcome(&files::name_of(file), &outcome).text()
+        let report = Report::of_outcome(&files::name_of(file), &outcome).text();
+        let proof = report.split_once('\n').map_or("", |(_, proof)| proof);
+        format!("{answer}\n{proof}")
     } else if answer == Answer::default() {
         format!("{answer}\n")
     } else {
         format!("{answer}\n{}", outcome.certificate_xml())
     })
+}
+
+/// The competition knows no `INF`, and would score that answer as `MAYBE`.
+fn as_scored(answer: Answer) -> Answer {
+    let lower = answer.lower.min(Some(LowerBound::NonPolynomial));
+    Answer { lower, ..answer }
 }
