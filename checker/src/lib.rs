@@ -28,6 +28,7 @@ mod memory;
 mod meter;
 mod orders;
 mod polytime;
+mod remarks;
 mod rewriting;
 mod same_problem;
 mod state;
@@ -44,6 +45,8 @@ mod violation;
 pub use orders::interpretation::{Value, values};
 #[doc(hidden)]
 pub use orders::path_order::{Clause, clauses};
+#[doc(hidden)]
+pub use remarks::remarks;
 pub use same_problem::check_problem;
 #[doc(hidden)]
 pub use steps::weak_innermost_pairs::{ObligationSummary, obligation_summaries};
@@ -114,7 +117,8 @@ fn verify(
     Ok(Verified {
         claim: *claim,
         proved,
-        polytime: certificate.polytime.is_some(),
+        polytime: (certificate.polytime.as_ref())
+            .is_some_and(|sorting| polytime::sort_without_value(problem, sorting).is_none()),
     })
 }
 

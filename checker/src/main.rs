@@ -4,6 +4,7 @@
 
 mod audit;
 mod cli;
+mod outputs;
 
 fn main() -> std::process::ExitCode {
     popstar_schema::limits::on_large_stack(cli::run)

@@ -18,7 +18,8 @@ pub struct Verified {
     pub claim: Answer,
     /// What its proof gives: the claim, or more.
     pub proved: Answer,
-    /// Whether the system's functions were shown to be computable in polynomial time.
+    /// Whether the system's functions were shown to be computable in polynomial time, on the
+    /// well-sorted values of the certificate's sorts.
     pub polytime: bool,
 }
 

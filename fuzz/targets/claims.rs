@@ -3,7 +3,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use popstar_schema::Answer;
+use popstar_schema::StatedAnswer;
 
 // The reader is private to the checker's binary.
 #[path = "../../checker/src/audit/table/mod.rs"]
@@ -12,7 +12,9 @@ mod table;
 fuzz_target!(|bytes: &[u8]| match table::read("input", bytes) {
     Ok(rows) => {
         for row in rows {
-            assert_eq!(row.answer.to_string().parse::<Answer>().ok(), Some(row.answer));
+            if let table::Claim::Bounds(answer) = row.claim {
+                assert_eq!(answer.to_string().parse::<StatedAnswer>().ok(), Some(answer));
+            }
         }
     }
     Err(error) => assert!(error.to_string().contains("input")),

@@ -10,6 +10,7 @@ mod answer;
 mod certificate;
 mod origin;
 mod problem;
+mod stated;
 mod warning;
 
 #[doc(hidden)]
@@ -26,6 +27,8 @@ pub mod memory;
 pub mod proof;
 #[doc(hidden)]
 pub mod term;
+#[doc(hidden)]
+pub mod transcript;
 
 pub use answer::{Answer, LowerBound, UpperBound};
 pub use certificate::Certificate;
@@ -33,4 +36,6 @@ pub use input::ReadError;
 pub use problem::Problem;
 #[doc(hidden)]
 pub use problem::{StartSignature, StartTerms, Strategy};
+#[doc(hidden)]
+pub use stated::{StatedAnswer, StatedUpper};
 pub use warning::{Warning, WarningKind};

@@ -152,10 +152,11 @@ fn only_a_malformed_certificate_counts_against_its_tool() {
         [
             "count.trs novel unconfirmed",
             "count.trs cut rejected",
-            "half.trs novel unconfirmed"
+            "half.trs novel unconfirmed",
+            "half.trs cut unreadable"
         ]
     );
-    assert_eq!(run.json()["totals"][1]["no-answer"], 1);
+    assert_eq!(run.json()["totals"][1]["no-answer"], 0);
 }
 
 #[test]

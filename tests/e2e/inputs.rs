@@ -16,7 +16,7 @@ fn certificate_for(problem: impl AsRef<[u8]>) -> Finished {
 }
 
 /// The text as other systems and editors save it.
-fn savings(text: &str) -> Vec<Vec<u8>> {
+pub fn savings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{text}");
     vec![
         marked.clone().into(),

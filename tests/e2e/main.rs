@@ -13,6 +13,7 @@ mod foreign;
 mod inputs;
 mod layout;
 mod lower_bounds;
+mod outputs;
 mod paper;
 mod polytime;
 mod prove_cli;

@@ -1,5 +1,6 @@
 //! The claim of polytime computability.
 
+use crate::inputs::savings;
 use popstar_tests::{Run, Scratch, fixture, popstar, popstar_check};
 use std::fs;
 
@@ -76,6 +77,8 @@ fn the_output_names_the_culprit() {
             "f(0,y) -> y  f(s(x),0) -> x  f(s(s(x)),s(y)) -> x",
             "no rule matches f(s(0), s(_))",
         ),
+        ("f(s(x)) -> f(x)", "constructor s has no value"),
+        ("f(c(0,x)) -> f(x)  g(0) -> 0", "constructor c has no value"),
         ("f(x) -> x  g(x) ->= x", "cost-free rule g(x) -> x"),
         (
             "f(c(x,y)) -> f(y)  f(n) -> n  g(d(x)) -> c(d(x), x)  h(x) -> d(c(x,n))  h2(x) -> h(d(x))",
@@ -125,4 +128,38 @@ fn a_false_claim_is_rejected_without_the_word() {
         verdict.contains("is not simple") && !verdict.contains("polytime"),
         "{verdict}"
     );
+}
+
+#[test]
+fn a_sort_without_constructors_has_an_opaque_value() {
+    assert!(prove("(VAR x y) (RULES f(nil) -> 0  f(cons(x,y)) -> s(f(y)))").1);
+}
+
+#[test]
+fn the_claim_shows_its_sorts() {
+    let path = fixture("outputs/polytime-chosen-sorts.xml");
+    let problem = path.with_extension("ari");
+    let mut check = popstar_check();
+    check.args(["-", "--problem"]).arg(problem);
+    let xml = fs::read_to_string(&path).unwrap();
+    for bytes in savings(&xml) {
+        let verdict = check.run_with_input(bytes).exits(0).stdout;
+        let claim = "on well-sorted values, with the sorts t : N * X -> X, 0 : N, s : N -> N,";
+        assert!(verdict.contains(claim), "{verdict}");
+    }
+    let report = check.arg("--format=json").run_with_input(xml).json();
+    assert_eq!(report["results"][0]["sorts"][7], "b : Y");
+}
+
+#[test]
+fn over_a_sort_without_a_value_only_the_bound_is_certified() {
+    let xml = fs::read_to_string(fixture("outputs/polytime-empty-sort.xml")).unwrap();
+    for bytes in savings(&xml) {
+        let verdict = popstar_check().arg("-").run_with_input(&bytes);
+        let proof = popstar().args(["explain", "-"]).run_with_input(&bytes);
+        for said in [verdict, proof].map(|run| run.exits(0).stdout) {
+            assert!(said.contains("the sort N has no value"), "{said}");
+            assert!(!said.to_lowercase().contains("polytime"), "{said}");
+        }
+    }
 }

@@ -1,8 +1,8 @@
 //! Compares the answers for one problem.
 
-use super::answers::Entry;
-use crate::cli::verdict::{Outcome, Verdict};
-use popstar_schema::Answer;
+use super::entry::Entry;
+use crate::outputs::verdict::{Outcome, Verdict};
+use popstar_schema::StatedAnswer;
 use std::cmp::Reverse;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,10 +17,11 @@ pub enum Kind {
     Stronger,
     UnknownProblem,
     NoAnswer,
+    Unreadable,
 }
 
 impl Kind {
-    pub const ALL: [Kind; 10] = [
+    pub const ALL: [Kind; 11] = [
         Kind::Certified,
         Kind::Implied,
         Kind::Unconfirmed,
@@ -31,6 +32,7 @@ impl Kind {
         Kind::Stronger,
         Kind::UnknownProblem,
         Kind::NoAnswer,
+        Kind::Unreadable,
     ];
 
     pub fn name(self) -> &'static str {
@@ -45,6 +47,7 @@ impl Kind {
             Kind::Stronger => "stronger-claim",
             Kind::UnknownProblem => "unknown-problem",
             Kind::NoAnswer => "no-answer",
+            Kind::Unreadable => "unreadable",
         }
     }
 
@@ -73,10 +76,10 @@ pub fn of_all(entries: &[Entry]) -> Vec<Finding> {
 
 /// Of some answers, those with the greatest lower and the least upper bound, each with its tool.
 /// Whatever any of the answers implies or contradicts about one bound, these do too.
-struct Strongest<'a>(Vec<(Answer, &'a str)>);
+struct Strongest<'a>(Vec<(StatedAnswer, &'a str)>);
 
 impl<'a> Strongest<'a> {
-    fn of(entries: &'a [Entry], answer_of: impl Fn(&Entry) -> Option<Answer>) -> Self {
+    fn of(entries: &'a [Entry], answer_of: impl Fn(&Entry) -> Option<StatedAnswer>) -> Self {
         let answers = || {
             entries
                 .iter()
@@ -87,11 +90,11 @@ impl<'a> Strongest<'a> {
         Self(lower.into_iter().chain(upper).collect())
     }
 
-    fn contradicting(&self, answer: Answer) -> Option<&(Answer, &'a str)> {
+    fn contradicting(&self, answer: StatedAnswer) -> Option<&(StatedAnswer, &'a str)> {
         self.0.iter().find(|(other, _)| other.contradicts(answer))
     }
 
-    fn implying(&self, bound: Answer) -> Option<&(Answer, &'a str)> {
+    fn implying(&self, bound: StatedAnswer) -> Option<&(StatedAnswer, &'a str)> {
         self.0.iter().find(|(other, _)| other.implies(bound))
     }
 }
@@ -106,7 +109,7 @@ struct Knowledge<'a> {
 impl<'a> Knowledge<'a> {
     fn of(entries: &'a [Entry]) -> Self {
         let certified = Strongest::of(entries, Entry::proved);
-        let may_hold = |&answer: &Answer| {
+        let may_hold = |&answer: &StatedAnswer| {
             !answer.contradicts(answer) && certified.contradicting(answer).is_none()
         };
         let standing = Strongest::of(entries, |entry| entry.answer().filter(may_hold));
@@ -134,7 +137,10 @@ impl<'a> Knowledge<'a> {
     }
 
     fn classify(&self, entry: &Entry) -> (Kind, Option<String>) {
-        if entry.answer() == Some(Answer::default()) {
+        if let Some(complaint) = &entry.not_found {
+            return (Kind::Unreadable, Some(complaint.clone()));
+        }
+        if entry.answer().is_some_and(StatedAnswer::claims_nothing) {
             return (Kind::NoAnswer, None);
         }
         if let Some(cause) = &entry.unmatched {
@@ -146,7 +152,9 @@ impl<'a> Knowledge<'a> {
             return (Kind::Refuted, Some(format!("{tool} certifies {proved}")));
         }
         match (&entry.verdict, answer) {
-            (Some(Verdict::Certified(proved)), Some(answer)) if proved.answer.implies(answer) => {
+            (Some(Verdict::Certified(proved)), Some(answer))
+                if StatedAnswer::from(proved.answer).implies(answer) =>
+            {
                 (Kind::Certified, None)
             }
             (Some(Verdict::Certified(proved)), _) => (
@@ -163,18 +171,18 @@ impl<'a> Knowledge<'a> {
         }
     }
 
-    fn classify_uncertified(&self, answer: Answer) -> (Kind, Option<String>) {
+    fn classify_uncertified(&self, answer: StatedAnswer) -> (Kind, Option<String>) {
         let halves = [
-            Answer {
+            StatedAnswer {
                 upper: None,
                 ..answer
             },
-            Answer {
+            StatedAnswer {
                 lower: None,
                 ..answer
             },
         ];
-        let halves = halves.into_iter().filter(|&half| half != Answer::default());
+        let halves = halves.into_iter().filter(|half| !half.claims_nothing());
         let supports: Vec<Option<_>> = halves.map(|half| self.certified.implying(half)).collect();
         let mut reasons: Vec<String> = (supports.iter().flatten())
             .map(|(proved, tool)| format!("{tool} certifies {proved}"))

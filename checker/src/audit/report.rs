@@ -1,8 +1,8 @@
 //! The findings of an audit and their totals, as text, JSON and CSV.
 
-use super::answers::Entry;
+use super::entry::Entry;
 use super::findings::{Finding, Kind};
-use crate::cli::terminal::{BAD, GOOD, OPEN};
+use crate::outputs::colours::{BAD, GOOD, OPEN};
 use popstar_schema::term::{Map, Printable, Set};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use std::{io, iter};

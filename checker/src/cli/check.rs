@@ -1,11 +1,12 @@
 //! `popstar-check CERT...`
 
 use super::args::{CheckArgs, CheckFormat};
-use super::folders::{self, Found};
-use super::problems::{self, Catalogue};
 use super::report::{self, Checked, Summary};
-use super::verdict::{self, Verdict};
-use super::{Exit, Stop, junit, parallel, terminal};
+use super::{Exit, Stop, junit, terminal};
+use crate::outputs::folders::{self, Found};
+use crate::outputs::parallel;
+use crate::outputs::problems::{self, Catalogue};
+use crate::outputs::verdict::{self, Verdict};
 use popstar_schema::certificate_xml::{Overrides, Part};
 use popstar_schema::files::{self, name_of};
 use popstar_schema::{Answer, Problem, ReadError, memory};

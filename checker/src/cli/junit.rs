@@ -1,7 +1,7 @@
 //! Verdicts as a JUnit report: a rejection is a failure, and an unsupported file an error.
 
 use super::report::{Checked, Summary};
-use super::verdict::Outcome;
+use crate::outputs::verdict::Outcome;
 use popstar_schema::term::Printable;
 
 pub fn document(results: &[Checked]) -> String {

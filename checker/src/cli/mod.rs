@@ -1,15 +1,12 @@
-//! The command line: checking files and folders, and what the audit shares with that.
+//! The command line.
 
-pub mod args;
+mod args;
+mod audit;
 mod check;
-pub mod folders;
 mod generate;
 mod junit;
-pub mod parallel;
-pub mod problems;
 mod report;
-pub mod terminal;
-pub mod verdict;
+mod terminal;
 
 use args::{Cli, Command};
 use clap::Parser;
@@ -62,7 +59,7 @@ pub fn run() -> ExitCode {
 fn dispatch(cli: Cli) -> Result<Exit, Stop> {
     match cli.command {
         None => check::run(&cli.check),
-        Some(Command::Audit(args)) => crate::audit::run(&args),
+        Some(Command::Audit(args)) => audit::run(&args),
         Some(Command::Generate { folder }) => {
             generate::write_all(&folder)?;
             Ok(Exit::Success)

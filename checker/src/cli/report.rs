@@ -1,8 +1,8 @@
 //! Verdicts as text and as JSON.
 
 use super::Exit;
-use super::terminal::{BAD, GOOD, OPEN};
-use super::verdict::{Outcome, Verdict};
+use crate::outputs::colours::{BAD, GOOD, OPEN};
+use crate::outputs::verdict::{Outcome, Verdict};
 use popstar_schema::term::Printable;
 use serde::Serialize;
 
@@ -96,6 +96,10 @@ struct JsonResult<'a> {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     polytime: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
+    sorts: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    remarks: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
 }
 
@@ -112,7 +116,9 @@ pub fn json(results: &[Checked]) -> Json<'_> {
             claim: proved.map(|proved| proved.claim.to_string()),
             proved: proved.map(|proved| proved.answer.to_string()),
             question: proved.map(|proved| proved.question.as_str()),
-            polytime: proved.is_some_and(|proved| proved.polytime),
+            polytime: proved.is_some_and(|proved| proved.polytime.is_some()),
+            sorts: proved.and_then(|proved| proved.polytime.as_deref()),
+            remarks: proved.map_or(&[], |proved| &proved.remarks),
             reason: proved.is_none().then(|| verdict.one_line()),
         }
     });

@@ -1,12 +1,7 @@
-//! Standard output.
+//! Standard output and standard error.
 
-use anstyle::{AnsiColor, Style};
 use serde::Serialize;
 use std::io::{self, ErrorKind, Write};
-
-pub const GOOD: Style = AnsiColor::Green.on_default().bold();
-pub const BAD: Style = AnsiColor::Red.on_default().bold();
-pub const OPEN: Style = AnsiColor::Yellow.on_default().bold();
 
 /// Prints text whose colours are dropped for pipes and under `NO_COLOR`.
 pub fn print_styled(text: &str) -> io::Result<()> {
@@ -19,6 +14,11 @@ pub fn print(bytes: &[u8]) -> io::Result<()> {
 
 pub fn print_json(value: &impl Serialize) -> io::Result<()> {
     print((serde_json::to_string_pretty(value)? + "\n").as_bytes())
+}
+
+pub fn warn(message: String) {
+    // A warning that cannot be shown must not change the exit code.
+    let _ = writeln!(io::stderr(), "warning: {message}");
 }
 
 /// A reader that has seen enough, such as `head`, must not change the exit code.

@@ -5,11 +5,18 @@
 //! innermost runtime is polynomial, its functions are computable in polynomial time. The paper
 //! states this for one method, but the argument needs only the bound: a step adds a constant to the
 //! depth of a term, and the size of a value is polynomial in its depth.
+//!
+//! The claim is about well-sorted values, of the sorts that the certificate chooses. Other basic
+//! terms may get stuck in normal forms of exponential size. If a sort has no value, the claim may
+//! be about no input at all, and is not made.
 
 mod patterns;
 mod sorts;
 #[cfg(test)]
 mod tests;
+mod values;
+
+pub(crate) use values::sort_without_value;
 
 use crate::meter::{Meter, size_of};
 use crate::state::{Start, require_well_formed};

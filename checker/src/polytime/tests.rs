@@ -140,3 +140,21 @@ fn patterns_are_exhaustive() {
         NotCompletelyDefined(_)
     );
 }
+
+#[test]
+fn a_sort_has_a_value_if_some_constructor_has_all_its_arguments() {
+    for (types, expected) in [
+        (TYPES, None),
+        ("nil B, cons A B B", None),
+        ("pair B B C, wrap A B, s A A, 0 A", None),
+        ("s A A", Some("A")),
+        ("s A A, f B A", Some("A")),
+        ("s A A, nil B, cons A B B", Some("A")),
+        ("0 A, cons A B B", Some("B")),
+        ("0 A, 1 A, even A C B, odd B C", Some("B")),
+    ] {
+        let (problem, sorting) = (problem(LENGTH, ""), sorting(types));
+        let found = super::sort_without_value(&problem, &sorting);
+        assert_eq!(found, expected, "{types}");
+    }
+}

@@ -31,6 +31,8 @@ pub(crate) enum Culprit {
     NotSimple { constructor: Symbol, sort: String },
     #[error("the system is not completely defined: no rule matches {0}")]
     MissingPattern(Term),
+    #[error("the sort of the constructor {0} has no value: its constructors build no finite term")]
+    NoValue(Symbol),
 }
 
 pub(crate) fn search(problem: &Problem, proved: Answer) -> Result<Sorting, Culprit> {
@@ -63,6 +65,9 @@ pub(crate) fn search(problem: &Problem, proved: Answer) -> Result<Sorting, Culpr
     let definitions = patterns::without_overlaps(&problem.strict)?;
     let symbols = sorts::of(problem)?;
     let ranks = sorts::ranks(&symbols, &defined)?;
+    if let Some(constructor) = sorts::constructor_of_empty_sort(&symbols, &defined) {
+        return Err(Culprit::NoValue(constructor));
+    }
     match patterns::missing(&definitions, &symbols) {
         Some(pattern) => Err(Culprit::MissingPattern(pattern)),
         None => Ok(Sorting { ranks, symbols }),

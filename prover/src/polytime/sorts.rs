@@ -71,3 +71,23 @@ pub(super) fn ranks(
         .map(|&sort| (sort.clone(), rank(sort)))
         .collect())
 }
+
+/// A constructor of a sort that has no value. A sort without constructors has an opaque one.
+pub(super) fn constructor_of_empty_sort(
+    symbols: &[SymbolSort],
+    defined: &Set<Symbol>,
+) -> Option<Symbol> {
+    let mut doubtful = Vec::from_iter(symbols.iter().filter(|it| !defined.contains(&it.symbol)));
+    loop {
+        let empty: Set<&String> = doubtful.iter().map(|typing| &typing.result).collect();
+        let has_arguments =
+            |typing: &&&SymbolSort| !typing.args.iter().any(|it| empty.contains(it));
+        let filled: Set<&String> = (doubtful.iter().filter(has_arguments))
+            .map(|typing| &typing.result)
+            .collect();
+        if filled.is_empty() {
+            return doubtful.first().map(|typing| typing.symbol);
+        }
+        doubtful.retain(|typing| !filled.contains(&typing.result));
+    }
+}

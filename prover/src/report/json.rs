@@ -11,6 +11,8 @@ struct Json<'a> {
     upper: Option<String>,
     certified: bool,
     polytime: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sorts: Option<Vec<String>>,
     cut_short: bool,
     obstacles: &'a [String],
     polytime_obstacle: Option<&'a str>,
@@ -31,13 +33,16 @@ pub(super) fn render(report: &Report) -> String {
         step: step.name,
         bound: step.bound.map(|bound| bound.to_string()),
     });
+    let polytime = matches!(trace.verdict, Ok(verified) if verified.polytime);
+    let sorting = report.certificate.polytime.as_ref().filter(|_| polytime);
     let json = Json {
         file: report.name,
         answer: claim.to_string(),
         lower: claim.lower.map(|bound| bound.to_string()),
         upper: claim.upper.map(|bound| bound.to_string()),
         certified: report.is_certified(),
-        polytime: matches!(trace.verdict, Ok(verified) if verified.polytime),
+        polytime,
+        sorts: sorting.map(|it| it.symbols.iter().map(ToString::to_string).collect()),
         cut_short: outcome.is_some_and(|outcome| outcome.cut_short),
         obstacles: outcome.map_or(&[], |outcome| &outcome.obstacles),
         polytime_obstacle: outcome.and_then(|outcome| outcome.polytime_obstacle.as_deref()),

@@ -107,8 +107,11 @@ impl<'a> Report<'a> {
                     remarks.push(format!("The proof even gives {}.", verified.proved));
                 }
                 if verified.polytime {
-                    remarks.push("The functions are polytime computable.".to_owned());
+                    let claim = "The functions are polytime computable on well-sorted values";
+                    remarks.push(format!("{claim}, with the sorts below."));
                 }
+                let flaws = popstar_check::remarks(self.certificate).into_iter();
+                remarks.extend(flaws.map(|flaw| format!("Remark: {flaw}.")));
             }
             Err(_) if self.is_maybe() => {}
             Err(failure) => remarks.push(document::shortened(format_args!("Reason: {failure}"))),
@@ -132,7 +135,8 @@ impl<'a> Report<'a> {
             section.bound = certificate.claim.lower.map(|bound| bound.to_string());
             sections.push(section);
         }
-        if let Some(sorting) = &certificate.polytime {
+        let is_vacuous = matches!(&self.trace.verdict, Ok(verified) if !verified.polytime);
+        if let Some(sorting) = certificate.polytime.as_ref().filter(|_| !is_vacuous) {
             sections.push(statement::polytime(sorting));
         }
         let culprit = self.outcome.and_then(|it| it.polytime_obstacle.as_deref());

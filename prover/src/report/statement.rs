@@ -3,7 +3,7 @@
 use super::document::{Item, Line, Section};
 use super::numbering::Numbering;
 use itertools::Itertools;
-use popstar_schema::proof::{Sorting, SymbolSort};
+use popstar_schema::proof::Sorting;
 use popstar_schema::{Problem, StartTerms, Strategy};
 
 pub(super) fn problem(problem: &Problem, numbering: &mut Numbering) -> Section {
@@ -60,7 +60,8 @@ pub(super) fn polytime(sorting: &Sorting) -> Section {
         "The rules form an orthogonal, completely defined constructor system, and the signature \
          below is simple: no argument of a constructor outranks its result, and at most one has \
          the same rank. So values have polynomial size, and with a polynomial bound on the steps \
-         every function is computable in polynomial time.",
+         every function is computable in polynomial time on well-sorted values. Nothing is claimed \
+         for other arguments. A sort without constructors stands for one opaque value.",
     );
     let rank = |(sort, rank): &(String, u32)| {
         Item::new(
@@ -71,18 +72,7 @@ pub(super) fn polytime(sorting: &Sorting) -> Section {
         )
     };
     section.list("Sorts", sorting.ranks.iter().map(rank));
-    let declaration = |SymbolSort {
-                           symbol,
-                           args,
-                           result,
-                       }: &SymbolSort| match &args[..] {
-        [] => Item::code(format_args!("{symbol} : {result}")),
-        args => Item::code(format_args!(
-            "{symbol} : {} -> {result}",
-            args.iter().format(" * ")
-        )),
-    };
-    section.list("Signature", sorting.symbols.iter().map(declaration));
+    section.list("Signature", sorting.symbols.iter().map(Item::code));
     section
 }
 

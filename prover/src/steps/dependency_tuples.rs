@@ -77,6 +77,7 @@ pub(crate) fn apply(goal: &RuleGoal) -> Reduction<TupleGoal> {
         Arc::new(names),
     );
     let removed = select(false);
+    let pairs = goal.with_free_copies(pairs);
     Reduction::new(|next| Step::DependencyTuples { pairs, next }, ()).then(
         match removed.is_empty() {
             true => Reduction::none(rest),

@@ -26,7 +26,8 @@ pub use overrides::{Overrides, Part};
 use crate::input::{Source, xml};
 use crate::limits::{self, on_large_stack};
 use crate::term::Set;
-use crate::{Answer, Certificate, ReadError};
+use crate::transcript::Transcript;
+use crate::{Certificate, ReadError, StatedAnswer};
 use element::Element;
 
 /// The namespace of the elements that CPF lacks. Its number is the version of our format.
@@ -56,7 +57,7 @@ impl Certificate {
 /// A certificate, with what its tool printed before it.
 #[derive(Debug)]
 pub struct ToolOutput {
-    pub answer_line: Option<Answer>,
+    pub answer_line: Option<StatedAnswer>,
     pub certificate: Certificate,
 }
 
@@ -68,53 +69,15 @@ pub fn read_output(
 ) -> Result<ToolOutput, ReadError> {
     on_large_stack(|| {
         let given = overrides.read()?;
-        let source = Source::decode(name, bytes)?;
-        let answer_line = answer_line(&source)?;
-        let start = match answer_line {
-            Some(_) => xml_start(&source)?,
-            None => 0,
-        };
+        let transcript = Transcript::decode(name, bytes)?;
+        let answer_line = transcript.answer()?;
+        let start = (transcript.certificate_start())
+            .ok_or_else(|| ReadError::in_file(name, "no certificate follows the answer line"))?;
         Ok(ToolOutput {
             answer_line,
-            certificate: with_root(&source, start, |root| root::read(root, given))?,
+            certificate: with_root(transcript.source(), start, |root| root::read(root, given))?,
         })
     })
-}
-
-/// The answer on the first line of a tool's output, or `None` if the text starts with XML.
-pub fn answer_line(source: &Source) -> Result<Option<Answer>, ReadError> {
-    let text = source.text().trim_start();
-    let line = text.split(['\n', '<']).next().unwrap_or_default();
-    if line.is_empty() {
-        return Ok(None);
-    }
-    let at = source.text().len() - text.len();
-    let cause = "expected a certificate in XML, or an answer such as `WORST_CASE(?,O(n^2))`";
-    line.parse().map(Some).map_err(|_| {
-        if line.to_ascii_uppercase().starts_with("WORST_CASE") {
-            let bounds = "O(n^k), POLY, Omega(n^k), NON_POLY and INF";
-            let limit = limits::DEGREE;
-            source.unsupported(
-                at,
-                format!("the only supported bounds are {bounds}, with degrees up to {limit}"),
-            )
-        } else {
-            source.error(at, cause)
-        }
-    })
-}
-
-/// Tools print remarks between their answer and their certificate.
-fn xml_start(source: &Source) -> Result<usize, ReadError> {
-    let text = source.text();
-    let opens = |at: &usize| {
-        ["<?xml", "<certificationProblem"].iter().any(|opening| {
-            let found = text.get(*at..at + opening.len());
-            found.is_some_and(|found| found.eq_ignore_ascii_case(opening))
-        })
-    };
-    let start = text.match_indices('<').map(|(at, _)| at).find(opens);
-    start.ok_or_else(|| ReadError::in_file(source.name(), "no certificate follows the answer line"))
 }
 
 fn with_root<T>(

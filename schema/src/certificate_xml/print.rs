@@ -210,8 +210,8 @@ fn push_escaped(out: &mut String, content: &str) {
             '<' => out.push_str("&lt;"),
             '>' => out.push_str("&gt;"),
             '&' => out.push_str("&amp;"),
-            // Readers drop blanks at the ends of a text, unless they are references.
-            _ if is_outermost && is_blank(c) => {
+            // CeTA 2 reads only ASCII, and readers drop literal blanks at the ends of a text.
+            _ if !c.is_ascii() || is_outermost && is_blank(c) => {
                 out.push_str(&format!("&#{};", u32::from(c)));
             }
             _ => out.push(c),

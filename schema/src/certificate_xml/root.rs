@@ -25,12 +25,11 @@ pub(super) fn write(certificate: &Certificate) -> [Node; 4] {
 
 /// What `given` holds is not read from the certificate.
 pub(super) fn read(root: Element, mut given: Statement) -> Result<Certificate> {
-    let proofs =
-        root.named("certificationProblem")?
-            .parse(|parts| match parts.optional("input") {
-                Some(input) => cpf2(input, parts, &mut given),
-                None => cpf3(parts, &mut given),
-            })?;
+    refuse_termination_proof(root.named("certificationProblem")?)?;
+    let proofs = root.parse(|parts| match parts.optional("input") {
+        Some(input) => cpf2(input, parts, &mut given),
+        None => cpf3(parts, &mut given),
+    })?;
     let missing = |name| root.invalid(format_args!("the certificate has no <{name}>"));
     let input = given.input.ok_or_else(|| missing("input"))?;
     let start_terms = given.start_terms.ok_or_else(|| missing("property"))?;
@@ -41,6 +40,22 @@ pub(super) fn read(root: Element, mut given: Statement) -> Result<Certificate> {
         lower: proofs.lower,
         polytime: proofs.polytime,
     })
+}
+
+/// This comes first, since such a proof is full of other parts that are not supported.
+fn refuse_termination_proof(root: Element) -> Result<()> {
+    let proofs = root.0.children().filter(|part| part.is("proof"));
+    for proof in proofs.flat_map(|proof| proof.children()) {
+        let name = proof.name();
+        let is_one = name.to_ascii_lowercase().ends_with("terminationproof")
+            || proof.is("dpProof")
+            || proof.is("quasiReductiveProof");
+        if is_one {
+            let cause = format!("<{name}> is a termination proof, not a complexity proof");
+            return Err(proof.unsupported(cause));
+        }
+    }
+    Ok(())
 }
 
 fn cpf3(parts: &mut Children, stated: &mut Statement) -> Result<Proofs> {

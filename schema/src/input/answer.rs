@@ -3,19 +3,33 @@
 use super::ReadError;
 use super::cursor::is_blank;
 use crate::limits::DEGREE;
-use crate::{Answer, LowerBound, UpperBound};
+use crate::{Answer, LowerBound, StatedAnswer, StatedUpper, UpperBound};
 use std::str::FromStr;
+
+const ANSWERS: &str = "`WORST_CASE(LOWER,UPPER)`, such as `WORST_CASE(?,O(n^2))`, or `MAYBE`";
 
 impl FromStr for Answer {
     type Err = ReadError;
 
     /// Reads `WORST_CASE(LOWER,UPPER)` or `MAYBE`, and the older `YES(LOWER,UPPER)`.
     fn from_str(text: &str) -> Result<Self, ReadError> {
-        parse(
-            text,
-            answer,
-            "`WORST_CASE(LOWER,UPPER)`, such as `WORST_CASE(?,O(n^2))`, or `MAYBE`",
-        )
+        parse(text, |text| answer(text)?.polynomial(), ANSWERS)
+    }
+}
+
+impl FromStr for StatedAnswer {
+    type Err = ReadError;
+
+    fn from_str(text: &str) -> Result<Self, ReadError> {
+        parse(text, answer, ANSWERS)
+    }
+}
+
+impl FromStr for StatedUpper {
+    type Err = ReadError;
+
+    fn from_str(text: &str) -> Result<Self, ReadError> {
+        parse(text, stated_upper, "`O(n^k)`, `POLY`, `EXP` or `FINITE`")
     }
 }
 
@@ -45,23 +59,34 @@ fn parse<T>(text: &str, read: fn(&str) -> Option<T>, forms: &str) -> Result<T, R
     })
 }
 
-fn answer(text: &str) -> Option<Answer> {
+fn answer(text: &str) -> Option<StatedAnswer> {
     if text == "maybe" {
-        return Some(Answer::default());
+        return Some(StatedAnswer::default());
     }
     let bounds = inside(text, "worst_case").or_else(|| inside(text, "yes"))?;
     let (left, right) = bounds.split_once(',')?;
-    Some(Answer {
+    // The competition's first notation wrote lower bounds with O too, as in `YES(O(1),O(n^2))`.
+    let lower = match (left, upper(left)) {
+        ("?" | "omega(0)", _) | (_, Some(UpperBound::Polynomial)) => None,
+        (_, Some(UpperBound::Degree(degree))) => Some(LowerBound::Degree(degree)),
+        (_, None) => Some(lower(left)?),
+    };
+    Some(StatedAnswer {
         // Every system takes Ω(1) steps in the competition's sense, so that claims nothing.
-        lower: match left {
-            "?" => None,
-            _ => Some(lower(left)?).filter(|&bound| bound != LowerBound::Degree(0)),
-        },
+        lower: lower.filter(|&bound| bound != LowerBound::Degree(0)),
         upper: match right {
-            "?" => None,
-            _ => Some(upper(right)?),
+            "?" | "inf" => None,
+            _ => Some(stated_upper(right)?),
         },
     })
+}
+
+fn stated_upper(text: &str) -> Option<StatedUpper> {
+    match text {
+        "exp" | "o(exp)" => Some(StatedUpper::Exponential),
+        "finite" => Some(StatedUpper::Finite),
+        _ => upper(text).map(StatedUpper::Polynomial),
+    }
 }
 
 fn upper(text: &str) -> Option<UpperBound> {

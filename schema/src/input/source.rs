@@ -44,6 +44,12 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// The same file with its text cleaned.
+    pub(crate) fn with_text(mut self, text: String) -> Self {
+        self.text = text.into();
+        self
+    }
+
     pub fn name(&self) -> &str {
         self.name
     }

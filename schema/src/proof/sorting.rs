@@ -1,6 +1,7 @@
 //! Sorts, for the claim of polytime computability.
 
-use crate::term::Symbol;
+use crate::term::{Printable, Symbol};
+use std::fmt::{self, Display, Formatter};
 
 /// A simple sorted signature.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,4 +17,15 @@ pub struct SymbolSort {
     pub symbol: Symbol,
     pub args: Vec<String>,
     pub result: String,
+}
+
+/// `cons : Nat * List -> List`
+impl Display for SymbolSort {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{} : ", self.symbol)?;
+        if !self.args.is_empty() {
+            write!(f, "{} -> ", Printable(&self.args.join(" * ")))?;
+        }
+        Printable(&self.result).fmt(f)
+    }
 }

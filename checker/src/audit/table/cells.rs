@@ -1,48 +1,83 @@
 //! What one cell of a table claims.
 
+use super::Claim;
 use popstar_schema::limits::DEGREE;
-use popstar_schema::{Answer, LowerBound, UpperBound};
+use popstar_schema::{LowerBound, StatedAnswer, StatedUpper, UpperBound};
 
 /// The competition's degree for "not polynomial".
 const NOT_POLYNOMIAL: u32 = 1000;
 /// Its degree for "some polynomial".
 const SOME_POLYNOMIAL: u32 = 999;
+/// Its degree for infinite cost, which as an upper bound claims nothing.
+const INFINITE: u32 = 1001;
 
-const NO_CLAIM: [&str; 16] = [
-    "", "-", "?", "MAYBE", "TIMEOUT", "MEMOUT", "ERROR", "CRASH", "KILLED", "UNKNOWN", "NONE",
-    "NULL", "NA", "N/A", "#N/A", "NAN",
+const NO_CLAIM: [&str; 15] = [
+    "?",
+    "STAREXEC-UNKNOWN",
+    "MAYBE",
+    "TIMEOUT",
+    "MEMOUT",
+    "ERROR",
+    "CRASH",
+    "KILLED",
+    "UNKNOWN",
+    "NONE",
+    "NULL",
+    "NA",
+    "N/A",
+    "#N/A",
+    "NAN",
 ];
 
-/// Whether `cell` is a usual way to say that there is no result, such as `timeout (cpu)`.
+/// The competition's post-processor puts CeTA's verdict before the answer.
+const VERDICTS: [&str; 3] = ["CERTIFIED ", "REJECTED ", "UNSUPPORTED "];
+
+/// Whether `cell` is a usual way to say that there is no result, such as `--` or `timeout (cpu)`.
 fn claims_nothing(cell: &str) -> bool {
     let word = cell.split_once(" (").map_or(cell, |(word, _)| word);
-    NO_CLAIM
-        .iter()
-        .any(|nothing| word.eq_ignore_ascii_case(nothing))
+    word.chars().all(|c| matches!(c, '-' | '–' | '—'))
+        || NO_CLAIM
+            .iter()
+            .any(|nothing| word.eq_ignore_ascii_case(nothing))
 }
 
 /// Whether the cells of a column are a tool's results. One answer shows that. A single bound may be
 /// a remark, so it counts only if the other cells are results too.
 pub fn are_results<'a>(mut cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     let is_result = |cell: &str| {
-        let cell = cell.to_ascii_uppercase();
-        cell.starts_with("WORST_CASE") || cell == "TIMEOUT" || cell.parse::<Answer>().is_ok()
+        let cell = without_verdict(cell).to_ascii_uppercase();
+        cell.starts_with("WORST_CASE") || cell == "TIMEOUT" || cell.parse::<StatedAnswer>().is_ok()
     };
     // A ratio may be `inf`.
-    let is_bound = |cell: &str| !claims_nothing(cell) && !cell.eq_ignore_ascii_case("inf");
+    let is_bound = |cell: &str| {
+        answer(cell).is_ok() && !claims_nothing(cell) && !cell.eq_ignore_ascii_case("inf")
+    };
     cells.clone().any(is_result)
-        || cells.clone().any(is_bound) && cells.all(|cell| answer(cell).is_ok())
+        || cells.clone().any(is_bound) && cells.all(|cell| claim(cell).is_ok())
 }
 
-pub fn answer(cell: &str) -> Result<Answer, String> {
-    if claims_nothing(cell) {
-        return Ok(Answer::default());
+pub fn without_verdict(cell: &str) -> &str {
+    let rest = VERDICTS.iter().find_map(|word| cell.strip_prefix(word));
+    rest.map_or(cell, str::trim_start)
+}
+
+pub fn claim(cell: &str) -> Result<Claim, String> {
+    match without_verdict(cell) {
+        "YES" | "NO" => Ok(Claim::Termination),
+        _ => answer(cell).map(Claim::Bounds),
     }
-    let only_upper = |upper| Answer {
+}
+
+pub fn answer(cell: &str) -> Result<StatedAnswer, String> {
+    let cell = without_verdict(cell);
+    if claims_nothing(cell) {
+        return Ok(StatedAnswer::default());
+    }
+    let only_upper = |upper| StatedAnswer {
         lower: None,
         upper: Some(upper),
     };
-    let only_lower = |lower| Answer {
+    let only_lower = |lower| StatedAnswer {
         lower: Some(lower),
         upper: None,
     };
@@ -55,18 +90,20 @@ pub fn answer(cell: &str) -> Result<Answer, String> {
         .or_else(|error| bound().map_err(|_| format!("{error}")))
 }
 
-pub fn degrees(low: &str, up: &str) -> Result<Answer, String> {
-    Ok(Answer {
+pub fn degrees(low: &str, up: &str) -> Result<StatedAnswer, String> {
+    Ok(StatedAnswer {
         lower: lower(low)?,
         upper: upper(up)?,
     })
 }
 
-pub fn upper(cell: &str) -> Result<Option<UpperBound>, String> {
+pub fn upper(cell: &str) -> Result<Option<StatedUpper>, String> {
+    let polynomial = |bound| Ok(Some(StatedUpper::Polynomial(bound)));
     match degree(cell) {
-        Some(degree @ ..=DEGREE) => Ok(Some(UpperBound::Degree(degree))),
-        Some(SOME_POLYNOMIAL) => Ok(Some(UpperBound::Polynomial)),
-        Some(NOT_POLYNOMIAL) => Ok(None),
+        Some(degree @ ..=DEGREE) => polynomial(UpperBound::Degree(degree)),
+        Some(SOME_POLYNOMIAL) => polynomial(UpperBound::Polynomial),
+        Some(NOT_POLYNOMIAL | INFINITE) => Ok(None),
+        _ if cell.eq_ignore_ascii_case("inf") => Ok(None),
         _ if claims_nothing(cell) => Ok(None),
         _ => cell.parse().map(Some).map_err(|_| no_degree(cell)),
     }
@@ -77,6 +114,7 @@ pub fn lower(cell: &str) -> Result<Option<LowerBound>, String> {
         Some(0) => Ok(None),
         Some(degree @ ..=DEGREE) => Ok(Some(LowerBound::Degree(degree))),
         Some(NOT_POLYNOMIAL) => Ok(Some(LowerBound::NonPolynomial)),
+        Some(INFINITE) => Ok(Some(LowerBound::Infinite)),
         _ if claims_nothing(cell) => Ok(None),
         _ => cell.parse().map(Some).map_err(|_| no_degree(cell)),
     }
@@ -94,6 +132,6 @@ fn degree(cell: &str) -> Option<u32> {
 
 fn no_degree(cell: &str) -> String {
     format!(
-        "expected a degree up to {DEGREE}, or {NOT_POLYNOMIAL} without a separator for not polynomial, found `{cell}`"
+        "expected a degree up to {DEGREE}, or without a separator {NOT_POLYNOMIAL} for not polynomial or {INFINITE} for infinite, found `{cell}`"
     )
 }

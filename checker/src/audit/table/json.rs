@@ -1,8 +1,8 @@
 //! The competition's results: `{"SK90/2.18.xml": {"YES": 1, "UP": "2", "LOW": "1"}}`.
 
-use super::{Row, Rows, cells};
+use super::{Claim, Row, Rows, cells};
 use popstar_schema::input::Source;
-use popstar_schema::{Answer, ReadError};
+use popstar_schema::{ReadError, StatedAnswer};
 use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, Visitor};
 use std::borrow::Cow;
 use std::fmt::{self, Formatter};
@@ -46,7 +46,7 @@ fn with_plain_blanks(text: &str) -> Cow<'_, str> {
 #[derive(Default)]
 struct Table(Rows);
 #[derive(Default)]
-struct Bounds(Answer);
+struct Bounds(Claim);
 #[derive(Default)]
 struct Cell(String);
 
@@ -70,11 +70,11 @@ impl<'de> Visitor<'de> for Table {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((Cell(problem), Bounds(answer))) = map.next_entry()? {
+        while let Some((Cell(problem), Bounds(claim))) = map.next_entry()? {
             let row = Row {
                 problem,
                 tool: None,
-                answer,
+                claim,
                 line: None,
             };
             self.0.push(row).map_err(A::Error::custom)?;
@@ -92,6 +92,7 @@ impl<'de> Visitor<'de> for Bounds {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self, A::Error> {
         let (mut upper, mut lower) = (None, None);
+        let mut is_about_termination = false;
         while let Some(Cell(key)) = map.next_key()? {
             let is_repeated = if key.eq_ignore_ascii_case("UP") {
                 let bound = cells::upper(&map.next_value::<Cell>()?.0);
@@ -100,6 +101,7 @@ impl<'de> Visitor<'de> for Bounds {
                 let bound = cells::lower(&map.next_value::<Cell>()?.0);
                 lower.replace(bound.map_err(A::Error::custom)?).is_some()
             } else {
+                is_about_termination |= key == "YES" || key == "NO";
                 map.next_value::<IgnoredAny>().map(|_| false)?
             };
             if is_repeated {
@@ -108,14 +110,15 @@ impl<'de> Visitor<'de> for Bounds {
                 )));
             }
         }
-        Ok(Self(Answer {
-            lower: lower.flatten(),
-            upper: upper.flatten(),
+        let (lower, upper) = (lower.flatten(), upper.flatten());
+        Ok(Self(match (lower, upper) {
+            (None, None) if is_about_termination => Claim::Termination,
+            _ => Claim::Bounds(StatedAnswer { lower, upper }),
         }))
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<Self, E> {
-        cells::answer(text.trim()).map(Self).map_err(E::custom)
+        cells::claim(text.trim()).map(Self).map_err(E::custom)
     }
 
     /// PHP, in which the competition's pages are written, gives an empty object as `[]`.

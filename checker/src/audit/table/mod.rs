@@ -8,7 +8,7 @@ mod sheet;
 mod tests;
 
 use popstar_schema::input::Source;
-use popstar_schema::{Answer, ReadError};
+use popstar_schema::{ReadError, StatedAnswer};
 
 /// The most claims in one table: fifty tools on ten thousand problems.
 const CLAIMS: usize = 500_000;
@@ -19,8 +19,30 @@ const NAME_BYTES: usize = 1_000;
 pub struct Row {
     pub problem: String,
     pub tool: Option<String>,
-    pub answer: Answer,
+    pub claim: Claim,
     pub line: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Claim {
+    Bounds(StatedAnswer),
+    /// `YES` or `NO`.
+    Termination,
+}
+
+impl Claim {
+    fn bounds(self) -> StatedAnswer {
+        match self {
+            Self::Bounds(answer) => answer,
+            Self::Termination => StatedAnswer::default(),
+        }
+    }
+}
+
+impl Default for Claim {
+    fn default() -> Self {
+        Self::Bounds(StatedAnswer::default())
+    }
 }
 
 /// Reads the competition's JSON, or a table as a spreadsheet saves it.

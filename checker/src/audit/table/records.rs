@@ -1,8 +1,9 @@
 //! Rows of cells, from text with separators.
 
+use super::cells::without_verdict;
 use itertools::Itertools;
 use popstar_schema::input::Source;
-use popstar_schema::{Answer, ReadError};
+use popstar_schema::{ReadError, StatedAnswer};
 
 const COLUMNS: usize = 1_000;
 
@@ -106,8 +107,8 @@ fn rejoined(record: &csv::StringRecord) -> Vec<String> {
     for cell in record.iter().map(str::trim) {
         let is_first_half = |last: &str| {
             last.contains('(')
-                && unquoted(&format!("{last},{cell}"))
-                    .parse::<Answer>()
+                && without_verdict(unquoted(&format!("{last},{cell}")))
+                    .parse::<StatedAnswer>()
                     .is_ok()
         };
         match cells.last_mut() {

@@ -1,9 +1,9 @@
 //! Finds the claims in CSV and TSV, with whichever separator, titles and columns they have.
 
 use super::records::{Record, plain, records};
-use super::{Row, Rows, cells};
+use super::{Claim, Row, Rows, cells};
+use popstar_schema::ReadError;
 use popstar_schema::input::Source;
-use popstar_schema::{Answer, ReadError};
 
 const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 /// How many rows are searched for the header, and for the columns that hold answers.
@@ -135,7 +135,7 @@ impl Layout {
             .header
             .as_ref()
             .filter(|_| !record.cell(self.problem).is_empty())?;
-        let read = self.claim(record).unwrap_or_default();
+        let read = self.claim(record).unwrap_or_default().bounds();
         let is_stray = |&column: &usize| {
             let (cell, title) = (record.cell(column), plain(header.cell(column)));
             let is_titled = |titles: &[&str]| titles.contains(&title.as_str());
@@ -161,12 +161,14 @@ impl Layout {
     }
 
     /// The one claim of a row. With a column for each tool there is none.
-    fn claim(&self, record: &Record) -> Result<Answer, String> {
+    fn claim(&self, record: &Record) -> Result<Claim, String> {
         let cell = |column: Option<usize>| column.map_or("", |column| record.cell(column));
         match self.claims {
-            Claims::Answer(column) => cells::answer(record.cell(column)),
-            Claims::Degrees { lower, upper } => cells::degrees(cell(lower), cell(upper)),
-            Claims::ColumnPerTool(_) => Ok(Answer::default()),
+            Claims::Answer(column) => cells::claim(record.cell(column)),
+            Claims::Degrees { lower, upper } => {
+                cells::degrees(cell(lower), cell(upper)).map(Claim::Bounds)
+            }
+            Claims::ColumnPerTool(_) => Ok(Claim::default()),
         }
     }
 
@@ -183,22 +185,22 @@ impl Layout {
         if problem.contains('\n') {
             return Err("the name of a problem holds a line end; is a `\"` not closed?".to_owned());
         }
-        let mut add = |tool: &str, answer: Answer| match problem {
-            "" if answer == Answer::default() => Ok(()),
+        let mut add = |tool: &str, claim: Claim| match problem {
+            "" if claim == Claim::default() => Ok(()),
             "" => Err("this row names no problem".to_owned()),
             _ => {
                 let tool = (!tool.is_empty()).then(|| tool.to_owned());
                 rows.push(Row {
                     problem: problem.to_owned(),
                     tool,
-                    answer,
+                    claim,
                     line: Some(record.line),
                 })
             }
         };
         match &self.claims {
             Claims::ColumnPerTool(tools) => (tools.iter())
-                .try_for_each(|(column, tool)| add(tool, cells::answer(record.cell(*column))?)),
+                .try_for_each(|(column, tool)| add(tool, cells::claim(record.cell(*column))?)),
             _ => add(
                 self.tool.map_or("", |column| record.cell(column)),
                 self.claim(record)?,

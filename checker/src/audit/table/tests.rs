@@ -4,7 +4,7 @@ fn claims(text: &str) -> Vec<String> {
     let rows = read("t", text.as_bytes()).unwrap();
     let line = |row: &Row| {
         let tool = row.tool.as_deref().unwrap_or("-");
-        format!("{} {tool} {}", row.problem, row.answer)
+        format!("{} {tool} {}", row.problem, row.claim.bounds())
     };
     rows.iter().map(line).collect()
 }
@@ -67,6 +67,54 @@ fn a_single_bound_makes_a_column_a_tool() {
 #[test]
 fn the_degree_999_is_some_polynomial() {
     assert_eq!(claims("problem,up\na,999"), ["a - WORST_CASE(?,POLY)"]);
+}
+
+#[test]
+fn the_degree_1001_is_infinite() {
+    for text in [
+        "problem,low,up\na,1001,1001",
+        "problem,low,up\na,INF,INF",
+        r#"{"a": {"LOW": "1001", "UP": 1001}}"#,
+    ] {
+        assert_eq!(claims(text), ["a - WORST_CASE(INF,?)"], "{text}");
+    }
+}
+
+#[test]
+fn upper_bounds_need_not_be_polynomial() {
+    for text in [
+        "problem,answer\na,WORST_CASE(NON_POLY, EXP)\nb,FINITE",
+        "problem,low,up\na,EXP,EXP\nb,--,finite",
+        r#"{"a": {"LOW": 1000, "UP": "EXP"}, "b": "YES(O(1),FINITE)"}"#,
+    ] {
+        let expected = ["a - WORST_CASE(NON_POLY,EXP)", "b - WORST_CASE(?,FINITE)"];
+        assert_eq!(claims(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_job_of_starexec_is_read_as_it_is_stored() {
+    let text = "pair id,benchmark,solver,status,result,output-size\n\
+        1,a,x,complete,YES(O(1), O(n^2)),28\n\
+        2,b,x,run script error,--,-\n\
+        3,c,x,timeout (cpu),starexec-unknown,0\n\
+        4,d,x,complete,CERTIFIED WORST_CASE(?, O(1)),9";
+    let expected = [
+        "a x WORST_CASE(?,O(n^2))",
+        "b x MAYBE",
+        "c x MAYBE",
+        "d x WORST_CASE(?,O(1))",
+    ];
+    assert_eq!(claims(text), expected);
+}
+
+#[test]
+fn an_answer_about_termination_is_no_maybe() {
+    for text in ["problem,result\na,CERTIFIED YES", r#"{"a": {"NO": 1}}"#] {
+        let rows = read("t", text.as_bytes()).unwrap();
+        assert_eq!(rows[0].claim, Claim::Termination);
+    }
+    assert_eq!(claims("problem,x,done\na,MAYBE,YES"), ["a x MAYBE"]);
 }
 
 #[test]
@@ -192,7 +240,7 @@ fn claims_and_their_names_are_counted() {
         let row = || Row {
             problem: "a".repeat(name_bytes),
             tool: None,
-            answer: Answer::default(),
+            claim: Claim::default(),
             line: None,
         };
         let mut rows = Rows::default();

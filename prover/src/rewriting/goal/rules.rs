@@ -1,6 +1,7 @@
 //! A sub-problem of strict and weak rules.
 
 use crate::rewriting::{NormalForms, System};
+use popstar_schema::proof::Pairs;
 use popstar_schema::term::{Rule, Set};
 use popstar_schema::{Problem, StartSignature};
 use std::sync::Arc;
@@ -9,6 +10,8 @@ use std::sync::Arc;
 pub(crate) struct RuleGoal {
     pub strict: Vec<Rule>,
     pub weak: Vec<Rule>,
+    /// The strict rules that the problem lists as cost-free too.
+    pub also_free: Arc<Set<Rule>>,
     pub normal_forms: Arc<NormalForms>,
     pub signature: Arc<StartSignature>,
 }
@@ -16,15 +19,12 @@ pub(crate) struct RuleGoal {
 impl RuleGoal {
     pub(crate) fn of(problem: &Problem) -> Self {
         let strict: Set<Rule> = problem.strict.iter().cloned().collect();
-        let weak: Set<Rule> = problem
-            .weak
-            .iter()
-            .filter(|rule| !strict.contains(*rule))
-            .cloned()
-            .collect();
+        let (also_free, weak): (Set<Rule>, Set<Rule>) =
+            (problem.weak.iter().cloned()).partition(|rule| strict.contains(rule));
         Self {
             strict: strict.into_iter().collect(),
             weak: weak.into_iter().collect(),
+            also_free: Arc::new(also_free),
             normal_forms: Arc::new(NormalForms::of(problem.rules())),
             signature: Arc::new(problem.default_signature()),
         }
@@ -32,6 +32,13 @@ impl RuleGoal {
 
     pub(crate) fn rules(&self) -> impl Iterator<Item = &Rule> + Clone {
         self.strict.iter().chain(&self.weak)
+    }
+
+    /// The search has no use for the cost-free copy of a strict rule, but CeTA demands its pair.
+    pub(crate) fn with_free_copies(&self, mut pairs: Pairs) -> Pairs {
+        let copies = (pairs.strict.iter()).filter(|paired| self.also_free.contains(&paired.rule));
+        pairs.weak.extend(copies.cloned());
+        pairs
     }
 
     pub(crate) fn system(&self) -> System {

@@ -55,7 +55,7 @@ fn malformed_certificates() {
     let var = || "<var>x</var>".to_owned();
     let circular = "<funapp><name>s</name><termIndex>1</termIndex></funapp>".to_owned();
     let files = [
-        "YES\n<certificationProblem/>".to_owned(),
+        "linear\n<certificationProblem/>".to_owned(),
         "MAYBE\n".to_owned(),
         "<problem/>".to_owned(),
         edited("<rIsEmpty/>", ""),

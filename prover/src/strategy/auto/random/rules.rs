@@ -110,6 +110,7 @@ fn weak_dependency_pairs(goal: &RuleGoal) -> Reduction<RuleGoal> {
     let mut rest = RuleGoal {
         strict: with_pairs(&strict),
         weak: with_pairs(&weak),
+        also_free: goal.also_free.clone(),
         normal_forms: goal.normal_forms.clone(),
         signature: Arc::new(StartSignature {
             constructors: constructors.clone(),
@@ -120,11 +121,11 @@ fn weak_dependency_pairs(goal: &RuleGoal) -> Reduction<RuleGoal> {
     let pairs = strict.iter().chain(&weak).map(|paired| &paired.pair);
     let compounds = pairs.filter_map(|pair| pair.rhs.root()).unique().collect();
     let left_sides = goal.rules().map(|rule| &rule.lhs);
-    let pairs = Pairs {
+    let pairs = goal.with_free_copies(Pairs {
         strict,
         weak,
         innermost_lhss: left_sides.map(Term::marked).unique().collect(),
-    };
+    });
     Reduction::new(
         |next| Step::WeakDependencyPairs {
             compounds,

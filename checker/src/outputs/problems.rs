@@ -22,6 +22,10 @@ pub fn read(path: &Path, innermost: bool) -> Result<Problem, ReadError> {
     read(&name_of(path), &files::read(path)?)
 }
 
+pub fn is_problem_file(name: &str) -> bool {
+    Found::given(Path::new(name)).has_extension(&PROBLEM_EXTENSIONS)
+}
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum NoMatch {
     #[error("no problem has this name")]

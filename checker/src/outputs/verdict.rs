@@ -1,8 +1,8 @@
 //! The verdict on one file: its proof, its problem and its answer line taken together.
 
-use popstar_check::{Failure, check, check_problem};
+use popstar_check::{Failure, check, check_problem, remarks};
 use popstar_schema::certificate_xml::{Overrides, read_output};
-use popstar_schema::{Answer, Certificate, Problem, ReadError, StartTerms, Strategy};
+use popstar_schema::{Answer, Certificate, Problem, ReadError, StartTerms, StatedAnswer, Strategy};
 use std::fmt::{self, Display, Formatter};
 
 /// A reason may quote a rule of many thousand symbols.
@@ -24,7 +24,9 @@ pub struct Proved {
     /// The claim, or more.
     pub answer: Answer,
     pub question: String,
-    pub polytime: bool,
+    /// The type of each symbol, if polytime computability is certified.
+    pub polytime: Option<Vec<String>>,
+    pub remarks: Vec<String>,
 }
 
 /// The three verdicts of CeTA.
@@ -60,7 +62,9 @@ pub fn of_output(
         of_certificate(&output.certificate, problem),
         output.answer_line,
     ) {
-        (Verdict::Certified(Proved { answer, .. }), Some(line)) if !answer.implies(line) => {
+        (Verdict::Certified(Proved { answer, .. }), Some(line))
+            if !StatedAnswer::from(answer).implies(line) =>
+        {
             Verdict::Rejected(format!(
                 "the answer line says {line}, but the proof gives only {answer}"
             ))
@@ -78,7 +82,10 @@ pub fn of_certificate(certificate: &Certificate, problem: Option<&Problem>) -> V
             claim: verified.claim,
             answer: verified.proved,
             question: question(problem.unwrap_or(certificate.problem())),
-            polytime: verified.polytime,
+            polytime: (certificate.polytime.as_ref())
+                .filter(|_| verified.polytime)
+                .map(|sorting| sorting.symbols.iter().map(ToString::to_string).collect()),
+            remarks: remarks(certificate),
         }),
         Err(failure) => failed(&failure, Verdict::Rejected),
     }
@@ -152,9 +159,14 @@ impl Display for Proved {
         if self.answer != self.claim {
             write!(f, "\nthe proof even gives {}", self.answer)?;
         }
-        if self.polytime {
-            f.write_str("\npolytime: the functions are computable in polynomial time")?;
+        if let Some(types) = &self.polytime {
+            let claim = "the functions are computable in polynomial time on well-sorted values";
+            write!(
+                f,
+                "\npolytime: {claim}, with the sorts {}",
+                types.join(", ")
+            )?;
         }
-        Ok(())
+        (self.remarks.iter()).try_for_each(|remark| write!(f, "\nremark: {remark}"))
     }
 }
