@@ -15,6 +15,7 @@
 
 mod batch;
 mod budget;
+mod document;
 mod lower;
 mod options;
 mod orders;

@@ -9,6 +9,7 @@ mod sorts;
 #[cfg(test)]
 mod tests;
 mod weak_termination;
+pub(crate) mod words;
 
 use crate::budget::{Budget, Found};
 use loops::Limits;

@@ -1,29 +1,17 @@
 //! Proofs for people to read. A certificate and the checker's trace of it become one document,
 //! which is rendered as text or as HTML.
 
-mod automaton;
-mod document;
-mod graph;
 mod html;
-mod interpretation;
 mod json;
-mod lower;
-mod numbering;
-mod paper;
-mod path_order;
-mod ranking;
-mod scene;
 mod statement;
-mod steps;
 mod text;
-mod titles;
 mod upper;
 
-pub(crate) use html::page;
+pub(crate) use html::{Axis, Chart, page};
 
 use crate::Outcome;
-use document::{Block, Section};
-use numbering::Numbering;
+use crate::document::{self, Block, Numbering, Section};
+use crate::lower;
 use popstar_check::Trace;
 use popstar_schema::limits::on_large_stack;
 use popstar_schema::{Answer, Certificate};
@@ -131,7 +119,7 @@ impl<'a> Report<'a> {
             sections.push(statement::obstacles(&outcome.obstacles));
         }
         if let Some(proof) = &certificate.lower {
-            let mut section = lower::section(certificate, proof, numbering);
+            let mut section = lower::words::section(certificate, proof, numbering);
             section.bound = certificate.claim.lower.map(|bound| bound.to_string());
             sections.push(section);
         }

@@ -1,7 +1,6 @@
 //! The sections beside the two bounds: the problem, obstacles and polytime computability.
 
-use super::document::{Item, Line, Section};
-use super::numbering::Numbering;
+use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
 use popstar_schema::proof::Sorting;
 use popstar_schema::{Problem, StartTerms, Strategy};

@@ -1,6 +1,6 @@
 //! Renders a proof as plain text.
 
-use super::document::{Block, Item, Line, Section, Style};
+use crate::document::{Block, Item, Line, Section, Style};
 use popstar_schema::term::Printable;
 
 /// Prose is wrapped at this width. Terms are never broken.

@@ -1,11 +1,8 @@
 //! Walks the proof of an upper bound, side by side with the checker's trace of it.
 
-use super::document::{Block, Section, shortened};
-use super::graph::{Graph, Node};
-use super::numbering::Numbering;
-use super::scene::Scene;
-use super::titles;
-use popstar_check::{Failure, Trace, TracedGraph, TracedStep};
+use crate::document::{Block, Numbering, Scene, Section, ShowGraph, Words};
+use crate::steps;
+use popstar_check::{Failure, Trace, TracedStep};
 use popstar_schema::proof::Step;
 use popstar_schema::term::{Rule, Set};
 
@@ -43,7 +40,8 @@ impl Walk<'_> {
     fn chain(&mut self, mut step: &Step) -> Vec<Section> {
         let mut sections = Vec::new();
         loop {
-            let mut section = self.step(step);
+            let words = steps::words(step);
+            let mut section = self.step(step, &words);
             if let [next] = step.children()[..] {
                 sections.push(section);
                 step = next;
@@ -52,7 +50,7 @@ impl Walk<'_> {
             for (index, proof) in step.children().into_iter().enumerate() {
                 section
                     .children
-                    .push(self.branch(titles::branch_title(step, index), proof));
+                    .push(self.branch((words.part)(index), proof));
             }
             sections.push(section);
             return sections;
@@ -72,24 +70,28 @@ impl Walk<'_> {
         section
     }
 
-    fn step(&mut self, step: &Step) -> Section {
+    fn step(&mut self, step: &Step, words: &Words) -> Section {
         let traced = self.traced.get(self.visited);
         self.visited += 1;
-        let mut section = Section::new(format_args!("{}. {}", self.visited, titles::title(step)));
+        let heading = words
+            .heading
+            .clone()
+            .unwrap_or_else(|| capitalised(step.title()));
+        let mut section = Section::new(format_args!("{}. {heading}", self.visited));
         if let Some(traced) = traced {
-            self.describe_problem(&mut section, step, traced);
+            self.describe_problem(&mut section, words, traced);
         } else if self.visited > self.traced.len() + MOST_UNTRACED_STEPS {
             return section;
         } else if self.failure.is_some() {
             section.say("The check did not reach this step. What follows is only claimed.");
         }
-        let scene = Scene {
+        let mut scene = Scene {
             section: &mut section,
             numbering: self.numbering,
             traced,
         };
-        scene.describe(step);
-        self.wants_graph |= matches!(step, Step::Transformation { .. });
+        (words.describe)(&mut scene);
+        self.wants_graph |= words.graph == ShowGraph::IfNewThenAnew;
         let failed_at = self.failure.filter(|failure| {
             traced.is_some_and(|traced| failure.path().as_ref() == Some(&traced.path))
         });
@@ -97,45 +99,28 @@ impl Walk<'_> {
         section
     }
 
-    fn describe_problem(&mut self, section: &mut Section, step: &Step, traced: &TracedStep) {
-        if titles::counts_steps(step) {
+    fn describe_problem(&mut self, section: &mut Section, words: &Words, traced: &TracedStep) {
+        if words.has_own_bound {
             section.bound = traced.own_bound.map(|bound| bound.to_string());
         }
-        if self.visited > 1 && !matches!(step, Step::Empty) {
+        if self.visited > 1 && words.lists_rules {
             let strict = self.numbering.set(&traced.strict);
             let weak = self.numbering.set(&traced.weak);
             section.say(format!("Strict rules: {strict}. Weak rules: {weak}."));
         }
-        // The method of the paper shows its graph after its pairs.
-        let shapes_proof = matches!(
-            step,
-            Step::Paths { .. } | Step::Decomposition { .. } | Step::Phases { .. }
-        );
         if let Some(graph) = &traced.graph
-            && !matches!(step, Step::WeakInnermostPairs(_))
-            && (std::mem::take(&mut self.wants_graph) || shapes_proof)
+            && words.graph != ShowGraph::Never
+            && (std::mem::take(&mut self.wants_graph) || words.graph == ShowGraph::Always)
         {
             let strict: Set<&Rule> = traced.strict.iter().collect();
-            let graph = drawn(graph, |rule| strict.contains(rule), self.numbering);
+            let graph = Block::graph(graph, |rule| strict.contains(rule), self.numbering);
             section.blocks.push(graph);
         }
     }
 }
 
-pub(super) fn drawn(
-    graph: &TracedGraph,
-    is_strict: impl Fn(&Rule) -> bool,
-    numbering: &mut Numbering,
-) -> Block {
-    let node = |rule| Node {
-        number: numbering.number(rule),
-        rule: shortened(rule),
-        is_strict: is_strict(rule),
-        successors: Vec::new(),
-    };
-    let mut nodes: Vec<Node> = graph.nodes.iter().map(node).collect();
-    for &(from, to) in graph.edges.iter().collect::<Set<_>>() {
-        nodes[from].successors.push(to);
-    }
-    Block::Graph(Graph::new(nodes))
+fn capitalised(title: &str) -> String {
+    let mut letters = title.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
 }

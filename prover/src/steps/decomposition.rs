@@ -2,6 +2,7 @@
 //! costs.
 
 use super::Proved;
+use crate::document::{ShowGraph, Words};
 use crate::rewriting::Component;
 use crate::rewriting::goal::{Status, Tuple, TupleGoal};
 use itertools::Itertools;
@@ -82,4 +83,23 @@ impl Decomposition {
         };
         Proved { bound, step }
     }
+}
+
+pub(super) fn words(lower_tuples: &[Rule]) -> Words<'_> {
+    Words::new(move |scene| {
+        let lower = scene.numbering.set(lower_tuples);
+        scene.section.say(format!(
+            "The tuples {lower} lead to no others. The upper problem counts the other \
+             tuples, and so the calls into {lower}. The lower problem bounds the cost of \
+             one such call. The two degrees add."
+        ));
+    })
+    .headed("Decomposition of the graph")
+    .with_graph(ShowGraph::Always)
+    .with_parts(part)
+}
+
+pub(super) fn part(index: usize) -> String {
+    let side = if index == 0 { "Upper" } else { "Lower" };
+    format!("{side} problem")
 }

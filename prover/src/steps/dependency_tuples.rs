@@ -1,6 +1,7 @@
 //! Dependency tuples: each rule calls every defined subterm of its right side.
 
 use super::Reduction;
+use crate::document::Words;
 use crate::rewriting::System;
 use crate::rewriting::goal::{FreshNames, RuleGoal, Status, Tuple, TupleGoal};
 use popstar_schema::StartSignature;
@@ -84,4 +85,15 @@ pub(crate) fn apply(goal: &RuleGoal) -> Reduction<TupleGoal> {
             false => Reduction::new(|next| Step::UsableRules { removed, next }, rest),
         },
     )
+}
+
+pub(super) fn words(pairs: &Pairs) -> Words<'_> {
+    Words::new(move |scene| {
+        scene.section.say(
+            "The tuple of a rule lists all calls in its right side, with their roots \
+             marked by #. Counting steps with tuples bounds the steps with rules, so the \
+             rules become weak: they still apply, but at no cost.",
+        );
+        scene.pairs(["Strict tuples", "Weak tuples"], pairs);
+    })
 }

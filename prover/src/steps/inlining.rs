@@ -1,10 +1,12 @@
 //! Evaluating one innermost call in a tuple, with a case for each rule that may apply.
 
 use super::Reduction;
+use crate::document::{Line, ShowGraph, Words};
 use crate::rewriting::goal::TupleGoal;
 use crate::rewriting::matches;
+use itertools::Itertools;
 use popstar_schema::proof::{Step, Transformation};
-use popstar_schema::term::{Position, Rule, Term};
+use popstar_schema::term::{Position, Rule, Symbol, Term};
 
 /// A subterm of a tuple's call whose arguments are normal forms.
 #[derive(Clone, Debug)]
@@ -111,4 +113,31 @@ pub(crate) fn apply(goal: &TupleGoal, site: &Site) -> Option<Reduction<TupleGoal
         },
         rest,
     ))
+}
+
+pub(super) fn words<'a>(
+    tuple: &'a Rule,
+    replacements: &'a [Rule],
+    call: usize,
+    position: &'a [usize],
+    stuck: Option<Symbol>,
+) -> Words<'a> {
+    Words::new(move |scene| {
+        let number = scene.numbering.number(tuple);
+        let line = Line::from(format!(
+            "In call {} of tuple {number}, the innermost call at position {} is replaced by its \
+             result under each rule that may apply",
+            call + 1,
+            position.iter().map(|index| index + 1).format(".")
+        ));
+        scene.section.say(match stuck {
+            Some(stuck) => line
+                .prose(", and by ")
+                .code(stuck)
+                .prose(" for when none does."),
+            None => line.prose("."),
+        });
+        scene.replacement(tuple, replacements);
+    })
+    .with_graph(ShowGraph::IfNewThenAnew)
 }

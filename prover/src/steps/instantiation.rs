@@ -1,10 +1,11 @@
 //! Specialising a tuple to each of its callers.
 
 use super::Reduction;
+use crate::document::{Line, ShowGraph, Words};
 use crate::rewriting::goal::TupleGoal;
 use crate::rewriting::{is_basic, matches, renamed_apart, unify};
 use popstar_schema::proof::{Step, Transformation};
-use popstar_schema::term::{Rule, Term};
+use popstar_schema::term::{Rule, Symbol, Term};
 
 /// Applies only if every caller tells something about the tuple's variables.
 pub(crate) fn apply(goal: &TupleGoal, index: usize) -> Option<Reduction<TupleGoal>> {
@@ -50,4 +51,26 @@ pub(crate) fn apply(goal: &TupleGoal, index: usize) -> Option<Reduction<TupleGoa
         },
         rest.with_start_symbols(start_symbol),
     ))
+}
+
+pub(super) fn words<'a>(
+    tuple: &'a Rule,
+    replacements: &'a [Rule],
+    start_symbol: Option<Symbol>,
+) -> Words<'a> {
+    Words::new(move |scene| {
+        let number = scene.numbering.number(tuple);
+        let line = Line::from(format!(
+            "Tuple {number} is replaced by one instance for each call that can lead to it."
+        ));
+        scene.section.say(match start_symbol {
+            Some(root) => line
+                .prose(" A copy under ")
+                .code(root)
+                .prose(" serves start terms."),
+            None => line,
+        });
+        scene.replacement(tuple, replacements);
+    })
+    .with_graph(ShowGraph::IfNewThenAnew)
 }

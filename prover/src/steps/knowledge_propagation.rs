@@ -1,8 +1,10 @@
 //! Bounding a tuple by those above it, whose bounds are known.
 
 use super::Reduction;
+use crate::document::Words;
 use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::proof::Step;
+use popstar_schema::term::Rule;
 
 /// Applies only where that makes a strict tuple weak.
 pub(crate) fn apply(goal: &TupleGoal) -> Option<Reduction<TupleGoal>> {
@@ -62,4 +64,14 @@ pub(crate) fn apply(goal: &TupleGoal) -> Option<Reduction<TupleGoal>> {
                 rest,
             )
         })
+}
+
+pub(super) fn words(propagated: &[Rule]) -> Words<'_> {
+    Words::new(move |scene| {
+        let propagated = scene.numbering.set(propagated);
+        scene.section.say(format!(
+            "How often {propagated} apply follows from the tuples that lead to them, \
+             whose bound is already known. They become weak."
+        ));
+    })
 }

@@ -3,10 +3,12 @@
 use super::Proved;
 use super::Reduction;
 use crate::budget::{Budget, Found};
+use crate::document::Words;
 use crate::orders::automata::search;
+use crate::orders::automata::words::describe;
 use crate::rewriting::goal::RuleGoal;
 use popstar_schema::UpperBound;
-use popstar_schema::proof::Step;
+use popstar_schema::proof::{MatchBounds, Step};
 use popstar_schema::term::Rule;
 
 const LINEAR: UpperBound = UpperBound::Degree(1);
@@ -46,4 +48,20 @@ pub(crate) fn shift(
         )
         .costing(LINEAR)
     }))
+}
+
+pub(super) fn words(bounds: &MatchBounds) -> Words<'_> {
+    Words::new(move |scene| describe(scene.section, bounds)).with_own_bound()
+}
+
+pub(super) fn relative_words<'a>(bounds: &'a MatchBounds, shifted: &'a [Rule]) -> Words<'a> {
+    Words::new(move |scene| {
+        let shifted = scene.numbering.set(shifted);
+        scene.section.say(format!(
+            "A match-bound counts the steps with {shifted}, which then become weak. The \
+             other rules may keep the heights as they are."
+        ));
+        describe(scene.section, bounds);
+    })
+    .with_own_bound()
 }

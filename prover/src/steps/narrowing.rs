@@ -1,10 +1,11 @@
 //! One narrowing step anywhere in a call that no tuple answers as it stands.
 
 use super::Reduction;
+use crate::document::{ShowGraph, Words};
 use crate::rewriting::goal::TupleGoal;
 use crate::rewriting::{renamed_apart, unify};
 use popstar_schema::proof::{Step, Transformation};
-use popstar_schema::term::Term;
+use popstar_schema::term::{Rule, Term};
 
 pub(crate) fn apply(goal: &TupleGoal, index: usize, call: usize) -> Option<Reduction<TupleGoal>> {
     let tuple = &goal.tuples()[index];
@@ -51,4 +52,17 @@ pub(crate) fn apply(goal: &TupleGoal, index: usize, call: usize) -> Option<Reduc
         },
         rest,
     ))
+}
+
+pub(super) fn words<'a>(tuple: &'a Rule, replacements: &'a [Rule], call: usize) -> Words<'a> {
+    Words::new(move |scene| {
+        let number = scene.numbering.number(tuple);
+        scene.section.say(format!(
+            "Call {} of tuple {number} must be rewritten before a tuple can follow it. Each way to \
+             do so gives a new tuple.",
+            call + 1
+        ));
+        scene.replacement(tuple, replacements);
+    })
+    .with_graph(ShowGraph::IfNewThenAnew)
 }

@@ -1,11 +1,13 @@
 //! Bounding each path through the graph of components by itself.
 
 use super::Proved;
+use crate::document::{Item, ShowGraph, Words};
 use crate::rewriting::Component;
 use crate::rewriting::goal::TupleGoal;
 use itertools::Itertools;
 use popstar_schema::UpperBound;
 use popstar_schema::proof::Step;
+use popstar_schema::term::Rule;
 
 /// One goal for each component that calls into the last one, with all that reaches it. Applied
 /// again, this tells the paths apart further up only where that is needed.
@@ -65,4 +67,18 @@ pub(crate) fn close(branches: &[TupleGoal], proofs: Vec<Proved>) -> Proved {
                 .collect(),
         },
     }
+}
+
+pub(super) fn words(branches: &[(Vec<Rule>, Step)]) -> Words<'_> {
+    Words::new(move |scene| {
+        scene.section.say(
+            "Every path through the components of the graph lies within one of these \
+             sets of tuples. Each is bounded alone, and the greatest bound holds.",
+        );
+        let items = (branches.iter().zip(1..))
+            .map(|((tuples, _), number)| Item::new(number, scene.numbering.set(tuples)));
+        scene.section.list("Paths", items);
+    })
+    .with_graph(ShowGraph::Always)
+    .with_parts(|index| format!("Path {}", index + 1))
 }

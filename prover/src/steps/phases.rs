@@ -1,7 +1,9 @@
-//! Decomposition inside a cycle: how often some tuples are used, times what the others cost in
-//! between.
+//! Decomposition inside a cycle. A *phase* is the part of a derivation between two uses of some
+//! chosen tuples, the *cut*. The cost is the number of phases times the cost of one, as for an
+//! outer and an inner loop that one function runs.
 
-use super::decomposition::{Cut, Decomposition};
+use super::decomposition::{Cut, Decomposition, part};
+use crate::document::{ShowGraph, Words};
 use crate::rewriting::Component;
 use crate::rewriting::goal::{Status, Tuple, TupleGoal};
 use popstar_schema::term::{Rule, Term};
@@ -65,4 +67,17 @@ pub(crate) fn cutting(goal: &TupleGoal, cut: Vec<usize>) -> Decomposition {
         ),
         cut: Cut::At(goal.rules_at(cut)),
     }
+}
+
+pub(super) fn words(cut: &[Rule]) -> Words<'_> {
+    Words::new(move |scene| {
+        let cut = scene.numbering.set(cut);
+        scene.section.say(format!(
+            "The steps with {cut} cut a derivation into phases. The upper problem counts \
+             them, and the lower problem bounds the cost of one phase, which it reaches \
+             by weak copies of the tuples with further marks. The two degrees add."
+        ));
+    })
+    .with_graph(ShowGraph::Always)
+    .with_parts(part)
 }

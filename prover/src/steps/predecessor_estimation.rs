@@ -1,8 +1,10 @@
 //! Counting the callers of a tuple instead of the tuple.
 
 use super::Reduction;
+use crate::document::Words;
 use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::proof::Step;
+use popstar_schema::term::Rule;
 
 /// Estimates the first strict tuple, if it lies on no cycle. Later ones may yet follow from the
 /// bounds above them.
@@ -25,4 +27,14 @@ pub(crate) fn apply(goal: &TupleGoal) -> Option<Reduction<TupleGoal>> {
         },
         rest,
     ))
+}
+
+pub(super) fn words(estimated: &[Rule]) -> Words<'_> {
+    Words::new(move |scene| {
+        let estimated = scene.numbering.set(estimated);
+        scene.section.say(format!(
+            "Up to a constant factor, {estimated} apply no more often than their \
+             predecessors in the graph, which are counted in their place."
+        ));
+    })
 }

@@ -1,10 +1,13 @@
 //! Making weak the tuples that a ranking function pays for.
 
 use super::Reduction;
+use crate::document::Words;
 use crate::orders::ranking::Ranked;
+use crate::orders::ranking::words::describe;
 use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::UpperBound;
-use popstar_schema::proof::Step;
+use popstar_schema::proof::{Ranking, Step};
+use popstar_schema::term::Rule;
 
 pub(crate) fn apply(
     goal: &TupleGoal,
@@ -25,4 +28,8 @@ pub(crate) fn apply(
         rest,
     )
     .costing(UpperBound::Degree(degree))
+}
+
+pub(super) fn words<'a>(ranking: &'a Ranking, shifted: &'a [Rule]) -> Words<'a> {
+    Words::new(move |scene| describe(scene, ranking, shifted)).with_own_bound()
 }

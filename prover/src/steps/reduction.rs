@@ -10,16 +10,6 @@ pub(crate) struct Proved {
     pub step: Step,
 }
 
-impl Proved {
-    /// The proof of a goal without strict rules.
-    pub(crate) fn empty() -> Self {
-        Self {
-            bound: UpperBound::Degree(0),
-            step: Step::Empty,
-        }
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Reduction<G> {
     /// Each step has a placeholder where its last sub-proof belongs.

@@ -1,10 +1,13 @@
 //! Making weak the rules that an order decreases strictly.
 
 use super::Reduction;
+use crate::document::{Comparison, Words};
+use crate::orders;
 use crate::orders::orientation::{Orientation, Oriented};
 use crate::rewriting::goal::{RuleGoal, Status, Tuple, TupleGoal};
 use itertools::Itertools;
-use popstar_schema::proof::Step;
+use popstar_schema::proof::{Order, Step};
+use popstar_schema::term::{Rule, Set};
 
 /// Steps may happen below any symbol, so the order must be monotone wherever they can.
 pub(crate) fn orientation_of_rules(goal: &RuleGoal) -> Orientation<'_> {
@@ -76,4 +79,34 @@ pub(crate) fn shift_tuples(goal: &TupleGoal, oriented: Oriented) -> Reduction<Tu
         rest,
     )
     .costing(bound)
+}
+
+pub(super) fn words<'a>(
+    order: &'a Order,
+    shifted: &'a [Rule],
+    usable: Option<&'a [Rule]>,
+) -> Words<'a> {
+    Words::new(move |scene| {
+        let others = if usable.is_some() {
+            "usable rule"
+        } else {
+            "rule"
+        };
+        scene.section.say(format!(
+            "Each step with {} decreases the order, and no other {others} increases it. That \
+             bounds these steps, and their rules become weak.",
+            scene.numbering.set(shifted)
+        ));
+        let usable: Option<Set<&Rule>> = usable.map(Set::from_iter);
+        let is_usable = |rule: &Rule| usable.as_ref().is_none_or(|usable| usable.contains(rule));
+        let [strict, weak] = [shifted.to_vec(), scene.rules_except(shifted)]
+            .map(|rules| rules.into_iter().filter(is_usable).collect());
+        orders::describe(
+            scene,
+            order,
+            &[Comparison::strict(strict), Comparison::weak(weak)],
+        );
+    })
+    .headed(format_args!("Rule shifting by {}", orders::name(order)))
+    .with_own_bound()
 }

@@ -1,8 +1,11 @@
 //! Dropping the calls that no tuple answers.
 
 use super::Reduction;
+use crate::document::Words;
 use crate::rewriting::goal::TupleGoal;
+use itertools::Itertools;
 use popstar_schema::proof::Step;
+use popstar_schema::term::Rule;
 
 pub(crate) fn apply(goal: &TupleGoal) -> Option<Reduction<TupleGoal>> {
     let mut tuples = goal.tuples().to_vec();
@@ -25,4 +28,16 @@ pub(crate) fn apply(goal: &TupleGoal) -> Option<Reduction<TupleGoal>> {
             goal.with_tuples(tuples),
         )
     })
+}
+
+pub(super) fn words(simplified: &[(Rule, Rule)]) -> Words<'_> {
+    Words::new(move |scene| {
+        scene
+            .section
+            .say("Calls that no tuple can follow are dropped.");
+        let items = simplified.iter().map(|(old, new)| scene.derived(new, old));
+        let items = items.collect_vec();
+        scene.section.list("Simplified tuples", items);
+    })
+    .headed("Simpler right sides")
 }

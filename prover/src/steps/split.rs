@@ -1,6 +1,7 @@
 //! Bounding one component of the graph at a time.
 
 use super::Proved;
+use crate::document::Words;
 use crate::rewriting::goal::{Status, TupleGoal};
 use popstar_schema::proof::Step;
 use popstar_schema::term::Rule;
@@ -39,4 +40,14 @@ impl Split {
             step,
         }
     }
+}
+
+pub(super) fn words(rules: &[Rule]) -> Words<'_> {
+    Words::new(move |scene| {
+        let rules = scene.numbering.set(rules);
+        scene.section.say(format!(
+            "Part 1 counts the steps with {rules}, and part 2 those with the other strict \
+             rules. The bound is the greater of the two."
+        ));
+    })
 }

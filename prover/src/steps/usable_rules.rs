@@ -1,22 +1,11 @@
 //! Deleting the rules that no derivation from a start term uses.
 
 use super::Reduction;
+use crate::document::Words;
 use crate::rewriting::goal::RuleGoal;
 use crate::rewriting::usable_by_symbols;
 use popstar_schema::proof::Step;
 use popstar_schema::term::Rule;
-
-/// Rules whose left side has an argument that is never a normal form.
-pub(crate) fn non_applicable(goal: &RuleGoal) -> Option<Reduction<RuleGoal>> {
-    let applicable = goal
-        .rules()
-        .map(|rule| goal.normal_forms.are_normal(rule.lhs.args()))
-        .collect();
-    remove(goal, applicable, |removed, next| Step::NonApplicableRules {
-        removed,
-        next,
-    })
-}
 
 pub(crate) fn by_symbols(goal: &RuleGoal) -> Option<Reduction<RuleGoal>> {
     let rules: Vec<Rule> = goal.rules().cloned().collect();
@@ -44,7 +33,8 @@ pub(crate) fn by_unification(goal: &RuleGoal) -> Option<Reduction<RuleGoal>> {
     })
 }
 
-fn remove(
+/// The `step` that deletes the rules that are not `kept`, if there are any.
+pub(super) fn remove(
     goal: &RuleGoal,
     kept: Vec<bool>,
     step: fn(Vec<Rule>, Box<Step>) -> Step,
@@ -57,4 +47,10 @@ fn remove(
         .collect();
     let rest = (!removed.is_empty()).then(|| goal.without(&removed))?;
     Some(Reduction::new(|next| step(removed, next), rest))
+}
+
+pub(super) fn words(removed: &[Rule]) -> Words<'_> {
+    Words::new(move |scene| {
+        scene.removal("No derivation from a start term uses these rules.", removed);
+    })
 }

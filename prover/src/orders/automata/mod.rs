@@ -10,6 +10,7 @@ mod redexes;
 mod rules;
 #[cfg(test)]
 mod tests;
+pub(crate) mod words;
 mod work;
 
 use crate::budget::{Budget, Found, Stopped};

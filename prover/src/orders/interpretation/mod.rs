@@ -7,6 +7,7 @@ mod model;
 mod polynomial;
 mod template;
 mod usable;
+pub(crate) mod words;
 
 pub(crate) use template::{Range, Shape, Template};
 

@@ -7,6 +7,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 mod unknowns;
+pub(crate) mod words;
 
 use crate::budget::{Budget, Found, Stopped};
 use crate::orders::orientation::{Orientation, Oriented};

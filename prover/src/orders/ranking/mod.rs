@@ -12,6 +12,7 @@ mod region;
 mod relevance;
 mod sizes;
 mod summaries;
+pub(crate) mod words;
 
 pub(crate) use locations::Precision;
 pub(crate) use sizes::Measure;

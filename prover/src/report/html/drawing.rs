@@ -1,6 +1,6 @@
 //! Draws a dependency graph: components in layers from top to bottom, each as a ring of nodes.
 
-use crate::report::graph::Graph;
+use crate::document::Graph;
 use maud::{Markup, html};
 use std::f64::consts::TAU;
 

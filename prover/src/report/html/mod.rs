@@ -1,11 +1,14 @@
 //! Renders a proof as one page that needs no network. `maud` escapes all text.
 
+mod chart;
 mod drawing;
-mod plot;
+mod growth;
 
-use super::document::{Block, Item, Line, Section, Style};
+pub(crate) use chart::{Axis, Chart};
+
+use crate::document::{Block, Item, Line, Section, Style};
+use growth::Plot;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use plot::Plot;
 use popstar_schema::Certificate;
 use popstar_schema::term::Printable;
 

@@ -4,8 +4,9 @@ use super::portfolio::{self, Effort, MAX_ORDER_DEGREE};
 use super::{Aim, Search};
 use crate::budget::{Budget, Found};
 use crate::rewriting::goal::{RuleGoal, TupleGoal};
-use crate::steps::Proved;
-use crate::steps::{Reduction, dependency_tuples, match_bounds, rule_shifting, weight_gap};
+use crate::steps::{
+    Proved, Reduction, dependency_tuples, empty, match_bounds, rule_shifting, weight_gap,
+};
 
 /// Relative match-bounds are tried rule by rule, so they are kept for late.
 const RELATIVE_BOUNDS_FROM: Effort = 3;
@@ -47,7 +48,7 @@ impl Search<'_> {
                 }
             }
         }
-        Ok(Some(shifted.close(Proved::empty())))
+        Ok(Some(shifted.close(empty::prove())))
     }
 
     fn shift_some_rules(
@@ -105,6 +106,6 @@ impl Search<'_> {
             };
             shifted.extend(rule_shifting::shift_tuples(&shifted.goal, oriented));
         }
-        Ok(Some(shifted.close(Proved::empty())))
+        Ok(Some(shifted.close(empty::prove())))
     }
 }

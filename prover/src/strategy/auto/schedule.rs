@@ -7,8 +7,7 @@ use super::portfolio::{Effort, MAX_EFFORT, MAX_ORDER_DEGREE};
 use super::{Aim, Search, simplify};
 use crate::budget::{Budget, Found, Stopped};
 use crate::rewriting::goal::{RuleGoal, TupleGoal};
-use crate::steps::Proved;
-use crate::steps::{Reduction, dependency_tuples, match_bounds};
+use crate::steps::{Proved, Reduction, dependency_tuples, empty, match_bounds};
 use crate::strategy::findings::Findings;
 use crate::strategy::methods;
 use crate::{Options, OrderKind, Strategy, lower};
@@ -36,7 +35,7 @@ pub(crate) fn search(
     schedule.raise_floor(lower::Effort::Quick)?;
     let rules = simplify::rules(RuleGoal::of(problem));
     if rules.goal.strict.is_empty() {
-        findings.offer_upper(rules.close(Proved::empty()));
+        findings.offer_upper(rules.close(empty::prove()));
     } else if let Some(rule) = rules.goal.rules().find(|rule| !rule.is_well_formed()) {
         findings.set_obstacle(format!(
             "the rule {rule} has a variable as its left side, or one that only its right side has"

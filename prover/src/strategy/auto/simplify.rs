@@ -7,7 +7,7 @@ use crate::steps::*;
 pub(super) fn rules(goal: RuleGoal) -> Reduction<RuleGoal> {
     Reduction::none(goal)
         .then_try(usable_rules::by_symbols)
-        .then_try(usable_rules::non_applicable)
+        .then_try(non_applicable_rules::apply)
         .then_try(usable_rules::by_unification)
 }
 

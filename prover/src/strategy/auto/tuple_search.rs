@@ -4,9 +4,10 @@ use super::portfolio::{self, MAX_ORDER_DEGREE};
 use super::{Aim, Search, refine, simplify};
 use crate::budget::{Budget, Found};
 use crate::rewriting::goal::TupleGoal;
-use crate::steps::Proved;
 use crate::steps::decomposition::{self, Decomposition};
-use crate::steps::{Reduction, acyclic, paths, phases, ranking, rule_shifting, split};
+use crate::steps::{
+    Proved, Reduction, acyclic, empty, paths, phases, ranking, rule_shifting, split,
+};
 use popstar_schema::UpperBound;
 use std::sync::Arc;
 
@@ -56,7 +57,7 @@ impl Search<'_> {
 
     fn prove_simplified(&self, goal: &TupleGoal, aim: Aim, budget: &Budget) -> Found<Proved> {
         if goal.strict().next().is_none() {
-            return Ok(Some(Proved::empty()));
+            return Ok(Some(empty::prove()));
         }
         let Some(split) = split::apply(goal) else {
             return self.prove_cycle(goal, aim, budget);

@@ -5,12 +5,11 @@ use super::obstacle::{Failure, Obstacle};
 use crate::budget::Budget;
 use crate::orders::orientation::Orientation;
 use crate::orders::path_order::Filtering;
-use crate::rewriting::{NormalForms, ReplacementMap, System};
-use crate::steps::Proved;
+use crate::rewriting::System;
+use crate::steps::{Proved, direct};
 use popstar_schema::proof::{Order, Step};
-use popstar_schema::term::{Set, Symbol, Term};
+use popstar_schema::term::Set;
 use popstar_schema::{Problem, StartSignature, UpperBound};
-use std::sync::Arc;
 
 pub(super) struct Direct<'a> {
     problem: &'a Problem,
@@ -40,29 +39,18 @@ impl<'a> Direct<'a> {
         let oriented = self
             .attempts
             .first_within(self.candidates, limit, |candidate| {
-                let rules = problem.rules().cloned().collect();
-                let (required, weak, monotone) = match candidate {
-                    Candidate::Path(_) => {
-                        refuse_calls_by_constructors(problem, signature)?;
-                        (rules, Vec::new(), ReplacementMap::default())
-                    }
-                    Candidate::Interpretation { .. } => {
-                        let system = System::new(rules, Arc::new(NormalForms::of(problem.rules())));
-                        (
-                            problem.strict.clone(),
-                            problem.weak.clone(),
-                            system.replacement_map(problem.rules()),
-                        )
-                    }
-                };
-                let orientation = Orientation {
-                    required,
-                    candidates: Vec::new(),
-                    weak,
-                    if_usable: None,
-                    compounds: Set::default(),
-                    monotone,
-                    signature,
+                let orientation = match candidate {
+                    Candidate::Path(_) => direct::orientation(problem, signature)
+                        .map_err(|(rule, call)| Obstacle::ConstructorCreatesRedex { rule, call })?,
+                    Candidate::Interpretation { .. } => Orientation {
+                        required: problem.strict.clone(),
+                        candidates: Vec::new(),
+                        weak: problem.weak.clone(),
+                        if_usable: None,
+                        compounds: Set::default(),
+                        monotone: System::of(problem.rules()).replacement_map(problem.rules()),
+                        signature,
+                    },
                 };
                 candidate.orient(&orientation, Filtering::Forbidden, self.budget)
             })?;
@@ -80,34 +68,4 @@ impl<'a> Direct<'a> {
             step,
         })
     }
-}
-
-/// A path order does not bound the steps of a rule whose root it counts as a constructor.
-fn refuse_calls_by_constructors(
-    problem: &Problem,
-    signature: &StartSignature,
-) -> Result<(), Obstacle> {
-    let in_patterns: Set<Symbol> = problem
-        .rules()
-        .flat_map(|rule| rule.lhs.symbols().skip(1))
-        .collect();
-    for rule in problem.rules().filter(|rule| {
-        rule.lhs
-            .root()
-            .is_some_and(|root| in_patterns.contains(&root))
-    }) {
-        let normal: Set<&Term> = rule.lhs.subterms().skip(1).collect();
-        let is_call = |term: &&Term| {
-            term.root()
-                .is_some_and(|root| signature.defined.contains(&root))
-                && !normal.contains(term)
-        };
-        if let Some(call) = rule.rhs.subterms().find(is_call) {
-            return Err(Obstacle::ConstructorCreatesRedex {
-                rule: rule.clone(),
-                call: call.clone(),
-            });
-        }
-    }
-    Ok(())
 }

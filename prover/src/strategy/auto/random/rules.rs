@@ -2,15 +2,12 @@
 
 use super::Walk;
 use crate::budget::Found;
-use crate::rewriting::goal::{FreshNames, RuleGoal};
-use crate::steps::Proved;
-use crate::steps::{Reduction, dependency_tuples, match_bounds, rule_shifting, weight_gap};
+use crate::rewriting::goal::RuleGoal;
+use crate::steps::{
+    Proved, Reduction, dependency_tuples, empty, match_bounds, rule_shifting,
+    weak_dependency_pairs, weight_gap,
+};
 use crate::strategy::auto::{portfolio, simplify};
-use itertools::Itertools;
-use popstar_schema::StartSignature;
-use popstar_schema::proof::{PairedRule, Pairs, Step};
-use popstar_schema::term::{Rule, Term};
-use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 enum Means {
@@ -23,7 +20,7 @@ impl Walk<'_> {
     pub(super) fn prove_rules(&mut self, goal: RuleGoal) -> Found<Proved> {
         // Weak pairs cannot become tuples, so they are shifted to the end.
         let (mut done, shifts) = match self.rng.u32(..8) {
-            0 => (weak_dependency_pairs(&goal), usize::MAX),
+            0 => (weak_dependency_pairs::apply(&goal), usize::MAX),
             1 | 2 => (Reduction::none(goal), self.rng.usize(1..4)),
             _ => (Reduction::none(goal), 0),
         };
@@ -35,7 +32,7 @@ impl Walk<'_> {
             }
         }
         if done.goal.strict.is_empty() {
-            return Ok(Some(done.close(Proved::empty())));
+            return Ok(Some(done.close(empty::prove())));
         } else if shifts == usize::MAX {
             return Ok(None);
         }
@@ -78,60 +75,4 @@ impl Walk<'_> {
         }
         Ok(None)
     }
-}
-
-/// Only other tools write this step, as dependency tuples prove more.
-fn weak_dependency_pairs(goal: &RuleGoal) -> Reduction<RuleGoal> {
-    let StartSignature {
-        constructors,
-        defined,
-    } = &*goal.signature;
-    let names = FreshNames::avoiding(constructors.iter().chain(defined).copied());
-    let paired = |rule: &Rule| {
-        let (mut parts, mut pending) = (Vec::new(), vec![&rule.rhs]);
-        while let Some(term) = pending.pop() {
-            match term.root() {
-                Some(root) if !defined.contains(&root) => pending.extend(term.args().iter().rev()),
-                _ => parts.push(term.marked()),
-            }
-        }
-        PairedRule {
-            rule: rule.clone(),
-            pair: names.tuple(rule.lhs.marked(), parts),
-        }
-    };
-    let [strict, weak] =
-        [&goal.strict, &goal.weak].map(|rules| rules.iter().map(paired).collect_vec());
-    let with_pairs = |listed: &[PairedRule]| {
-        let pairs = listed.iter().map(|paired| &paired.pair).unique();
-        let rules = listed.iter().map(|paired| &paired.rule);
-        pairs.chain(rules).cloned().collect_vec()
-    };
-    let mut rest = RuleGoal {
-        strict: with_pairs(&strict),
-        weak: with_pairs(&weak),
-        also_free: goal.also_free.clone(),
-        normal_forms: goal.normal_forms.clone(),
-        signature: Arc::new(StartSignature {
-            constructors: constructors.clone(),
-            defined: defined.iter().map(|symbol| symbol.marked()).collect(),
-        }),
-    };
-    rest.weak.retain(|rule| !rest.strict.contains(rule));
-    let pairs = strict.iter().chain(&weak).map(|paired| &paired.pair);
-    let compounds = pairs.filter_map(|pair| pair.rhs.root()).unique().collect();
-    let left_sides = goal.rules().map(|rule| &rule.lhs);
-    let pairs = goal.with_free_copies(Pairs {
-        strict,
-        weak,
-        innermost_lhss: left_sides.map(Term::marked).unique().collect(),
-    });
-    Reduction::new(
-        |next| Step::WeakDependencyPairs {
-            compounds,
-            pairs,
-            next,
-        },
-        rest,
-    )
 }

@@ -1,17 +1,11 @@
 //! Plots measured step counts against the bounds.
 
+use super::{Axis, Chart};
+use crate::document::shortened;
 use crate::evaluate::{self, Cost, Effort, Sample};
-use crate::report::document::shortened;
-use itertools::Itertools;
 use maud::{Markup, html};
 use popstar_schema::{Answer, Certificate, LowerBound, StartTerms, UpperBound};
 
-const WIDTH: f64 = 720.0;
-const HEIGHT: f64 = 260.0;
-const LEFT: f64 = 64.0;
-const RIGHT: f64 = WIDTH - 96.0;
-const TOP: f64 = 26.0;
-const BOTTOM: f64 = HEIGHT - 40.0;
 const CURVE_POINTS: u32 = 60;
 
 /// Fixed, so that a page is quick to make and always the same.
@@ -45,32 +39,6 @@ struct Curve {
 impl Curve {
     fn end(&self) -> f64 {
         self.points.last().map_or(0.0, |&(_, steps)| steps)
-    }
-}
-
-/// An axis from 0 to a round number.
-struct Axis {
-    tick: f64,
-    ticks: u32,
-}
-
-impl Axis {
-    fn up_to(greatest: f64) -> Self {
-        let greatest = greatest.max(1.0);
-        let unit = 10f64.powf((greatest / 6.0).log10().floor()).max(1.0);
-        let mut candidates = [1.0, 2.0, 5.0].into_iter().map(|factor| factor * unit);
-        let tick = (candidates.find(|tick| greatest <= 6.0 * tick)).unwrap_or(10.0 * unit);
-        let ticks = (greatest / tick).ceil() as u32;
-        Self { tick, ticks }
-    }
-
-    fn ticks(&self) -> impl Iterator<Item = f64> {
-        (0..=self.ticks).map(|index| f64::from(index) * self.tick)
-    }
-
-    fn place(&self, value: f64, from: f64, to: f64) -> f64 {
-        let share = value / (self.tick * f64::from(self.ticks));
-        (10.0 * (from + share * (to - from))).round() / 10.0
     }
 }
 
@@ -152,46 +120,32 @@ impl Plot {
             .iter()
             .map(Curve::end)
             .fold(self.most_steps(), f64::max);
-        let (sizes, steps) = (Axis::up_to(self.last_size()), Axis::up_to(top));
-        let x = |size| sizes.place(size, LEFT, RIGHT);
-        let y = |count| steps.place(count, BOTTOM, TOP);
-        let point = |&(size, count): &(f64, f64)| format!("{},{}", x(size), y(count));
-        html! {
-            figure {
-                svg.plot role="img" aria-label="Measured steps by size of the start term"
-                    viewBox={ "0 0 " (WIDTH) " " (HEIGHT) } {
-                    @for tick in steps.ticks() {
-                        line.grid x1=(LEFT) x2=(RIGHT) y1=(y(tick)) y2=(y(tick)) {}
-                        text x=(LEFT - 8.0) y=(y(tick) + 4.0) text-anchor="end" { (tick) }
-                    }
-                    @for tick in sizes.ticks() {
-                        text x=(x(tick)) y=(BOTTOM + 17.0) text-anchor="middle" { (tick) }
-                    }
-                    text x=(LEFT - 8.0) y="11" text-anchor="end" { "steps" }
-                    text x=((LEFT + RIGHT) / 2.0) y=(HEIGHT - 5.0) text-anchor="middle" {
-                        "size of the start term"
-                    }
-                    @for curve in &curves {
-                        polyline class=(curve.class) points=(curve.points.iter().map(point).join(" ")) {}
-                        text class=(curve.class) x=(x(self.last_size()) + 10.0)
-                            y=(y(curve.end()) + curve.label_drop) { (curve.label) }
-                    }
-                    @for dot in &self.dots {
-                        circle.partial[dot.is_partial] cx=(x(dot.size)) cy=(y(dot.steps)) r="3" {
-                            title { (dot.caption) }
-                        }
-                    }
-                }
-                figcaption {
-                    "Each dot is the most innermost steps found by running basic terms up to that size."
-                    @if self.dots.iter().any(|dot| dot.is_partial) { " A hollow dot is a run that was stopped early." }
-                    @if !curves.is_empty() {
-                        " A bound fixes only the degree of its curve, whose constants are fitted to the dots."
-                    }
-                    " The measurement is no part of the proof."
+        let chart = Chart {
+            description: "Measured steps by size of the start term",
+            across: Axis::linear("size of the start term", self.last_size()),
+            up: Axis::linear("steps", top),
+        };
+        let marks = html! {
+            @for curve in &curves {
+                (chart.line(curve.class, curve.points.iter().copied()))
+                text class=(curve.class) x=(chart.x(self.last_size()) + 10.0)
+                    y=(chart.y(curve.end()) + curve.label_drop) { (curve.label) }
+            }
+            @for dot in &self.dots {
+                circle.partial[dot.is_partial] cx=(chart.x(dot.size)) cy=(chart.y(dot.steps)) r="3" {
+                    title { (dot.caption) }
                 }
             }
-        }
+        };
+        let caption = html! {
+            "Each dot is the most innermost steps found by running basic terms up to that size."
+            @if self.dots.iter().any(|dot| dot.is_partial) { " A hollow dot is a run that was stopped early." }
+            @if !curves.is_empty() {
+                " A bound fixes only the degree of its curve, whose constants are fitted to the dots."
+            }
+            " The measurement is no part of the proof."
+        };
+        chart.draw(marks, caption)
     }
 }
 

@@ -1,10 +1,7 @@
 //! Shows a proof by weak innermost dependency pairs, path by path.
 
-use super::document::Section;
-use super::numbering::Numbering;
-use super::scene::{Comparison, Scene};
-use super::upper::drawn;
-use super::{interpretation, titles};
+use crate::document::{Block, Comparison, Numbering, Scene, Section, ShowGraph, Words};
+use crate::orders::{self, interpretation};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_rational::BigRational;
@@ -15,7 +12,15 @@ use popstar_schema::proof::{
 };
 use popstar_schema::term::{Map, Rule, Symbol};
 
-pub(super) fn describe(scene: &mut Scene, proof: &WeakInnermostPairs) {
+pub(crate) fn words(proof: &WeakInnermostPairs) -> Words<'_> {
+    Words::new(move |scene| describe(scene, proof))
+        .headed("Weak innermost dependency pairs")
+        .with_own_bound()
+        // The graph comes after the pairs.
+        .with_graph(ShowGraph::Never)
+}
+
+fn describe(scene: &mut Scene, proof: &WeakInnermostPairs) {
     scene.section.say(
         "The pair of a rule lists the outermost calls of its right side, with their roots marked \
          by #. A derivation becomes one with pairs and with the usable rules, which evaluate the \
@@ -25,7 +30,8 @@ pub(super) fn describe(scene: &mut Scene, proof: &WeakInnermostPairs) {
     scene.paired_rules("Pairs", &proof.pairs);
     let mut summaries = Vec::new();
     if let Some(traced) = scene.traced {
-        let graph = (traced.graph.as_ref()).map(|graph| drawn(graph, |_| true, scene.numbering));
+        let graph =
+            (traced.graph.as_ref()).map(|graph| Block::graph(graph, |_| true, scene.numbering));
         scene.section.blocks.extend(graph);
         let problem = Problem::innermost(traced.strict.clone(), traced.weak.clone());
         summaries = obligation_summaries(&problem, proof);
@@ -49,7 +55,7 @@ fn path(
             .filter_map(|&index| proof.pairs.get(index));
         pairs.map(|paired| paired.pair.clone()).collect_vec()
     });
-    let (last, order) = (numbering.set(&strict), titles::name(&obligation.order));
+    let (last, order) = (numbering.set(&strict), orders::name(&obligation.order));
     let mut section = Section::new(match &weak[..] {
         [] => format!("Pairs {last}, by {order}"),
         earlier => format!("Pairs {last} after {}, by {order}", numbering.set(earlier)),
@@ -71,7 +77,7 @@ fn path(
         traced: None,
     };
     let comparisons = [Comparison::strict(strict), Comparison::weak(weak)];
-    scene.order(&obligation.order, &comparisons);
+    orders::describe(scene, &obligation.order, &comparisons);
     if let UsableCost::Weights(weights) = &obligation.usable_cost
         && !usable.is_empty()
     {
@@ -80,7 +86,7 @@ fn path(
              here duplicates a variable.",
         );
         let comparison = Comparison::strict(usable.to_vec());
-        interpretation::describe(scene, &strongly_linear(weights, usable), &[comparison]);
+        interpretation::words::describe(scene, &strongly_linear(weights, usable), &[comparison]);
     }
     section
 }

@@ -1,8 +1,7 @@
 //! Lemmas about families of terms.
 
 use super::notation::{self, Stack, with_towers};
-use crate::report::document::{Item, Line, Section};
-use crate::report::numbering::Numbering;
+use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
 use popstar_schema::proof::{Action, Height, Induction, Lemma, Move};
 use popstar_schema::term::{Map, Term};

@@ -1,10 +1,10 @@
 //! Shows the tree automaton of a match-bound.
 
-use super::document::{Item, Section};
+use crate::document::{Item, Section};
 use itertools::Itertools;
 use popstar_schema::proof::{MatchBounds, Transition};
 
-pub(super) fn describe(section: &mut Section, bounds: &MatchBounds) {
+pub(crate) fn describe(section: &mut Section, bounds: &MatchBounds) {
     let states = |states: &[u32]| states.iter().map(|state| format!("q{state}")).join(", ");
     section.say(format!(
         "Give each symbol a height: 0 in a start term, and in a right side one more than the least \

@@ -4,14 +4,13 @@ mod induction;
 mod loops;
 mod notation;
 
-use super::document::{Item, Line, Section};
-use super::numbering::Numbering;
+use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
 use popstar_schema::Certificate;
 use popstar_schema::proof::{CallMeasure, LowerProof};
 
 /// The section on the lower bound. The caller sets its `bound`.
-pub(super) fn section(_: &Certificate, proof: &LowerProof, numbering: &mut Numbering) -> Section {
+pub(crate) fn section(_: &Certificate, proof: &LowerProof, numbering: &mut Numbering) -> Section {
     let (mut section, weak_termination) = match proof {
         LowerProof::Loop(proof) => (loops::section(proof, numbering), &proof.weak_termination),
         LowerProof::Induction(proof) => (

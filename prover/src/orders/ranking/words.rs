@@ -1,13 +1,12 @@
 //! Shows linear ranking functions, with the sizes and summaries that they rest on.
 
-use super::document::{Item, Line};
-use super::interpretation::{applied, argument};
-use super::scene::Scene;
+use crate::document::{Item, Line, Scene};
+use crate::orders::interpretation::words::{applied, argument};
 use itertools::Itertools;
 use popstar_schema::proof::{Linear, Location, Ranking, Summary};
 use popstar_schema::term::{Rule, Set, Symbol};
 
-pub(super) fn describe(scene: &mut Scene, ranking: &Ranking, shifted: &[Rule]) {
+pub(crate) fn describe(scene: &mut Scene, ranking: &Ranking, shifted: &[Rule]) {
     scene.section.say(format!(
         "Below, xi is the size of argument i, and r that of the result. Wherever a tuple is used, \
          one of its conditions holds. The rank there covers the ranks of the calls that follow, \
@@ -86,7 +85,7 @@ fn summands(numbers: &[i128], sign: i128, result: Option<usize>) -> Vec<String> 
 }
 
 fn side(numbers: &[i128], sign: i128, result: Option<usize>) -> String {
-    super::interpretation::sum(summands(numbers, sign, result))
+    crate::orders::interpretation::words::sum(summands(numbers, sign, result))
 }
 
 fn expression(linear: &Linear) -> String {

@@ -1,6 +1,15 @@
 //! A readable proof, apart from how it is shown. All text is plain; renderers escape it.
 
-use super::graph::Graph;
+mod graph;
+mod numbering;
+mod scene;
+mod words;
+
+pub(crate) use graph::Graph;
+pub(crate) use numbering::Numbering;
+pub(crate) use scene::{Comparison, Scene};
+pub(crate) use words::{ShowGraph, Words};
+
 use popstar_schema::term::{self, Printable};
 use std::fmt::{self, Display, Formatter};
 
@@ -9,7 +18,7 @@ const LONGEST_TEXT: usize = 4_000;
 
 /// A titled part of a proof, such as one step.
 #[derive(Default)]
-pub(super) struct Section {
+pub(crate) struct Section {
     pub title: String,
     /// The bound that this part proves.
     pub bound: Option<String>,
@@ -17,7 +26,7 @@ pub(super) struct Section {
     pub children: Vec<Section>,
 }
 
-pub(super) enum Block {
+pub(crate) enum Block {
     Paragraph(Line),
     /// Items under a caption. An empty list is left out.
     List(String, Vec<Item>),
@@ -28,7 +37,7 @@ pub(super) enum Block {
 
 /// One entry of a list, such as a rule.
 #[derive(Default)]
-pub(super) struct Item {
+pub(crate) struct Item {
     /// A number or sign in the margin.
     pub label: String,
     pub line: Line,
@@ -38,10 +47,10 @@ pub(super) struct Item {
 
 /// Text without line breaks.
 #[derive(Clone, Default)]
-pub(super) struct Line(pub Vec<(Style, String)>);
+pub(crate) struct Line(pub Vec<(Style, String)>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
+pub(crate) enum Style {
     Prose,
     /// A remark beside a formula.
     Aside,
@@ -140,6 +149,6 @@ impl Display for Line {
 }
 
 /// Printable text of limited length.
-pub(super) fn shortened(text: impl Display) -> String {
+pub(crate) fn shortened(text: impl Display) -> String {
     Printable(&term::shortened(text, LONGEST_TEXT)).to_string()
 }

@@ -1,5 +1,9 @@
 //! Weak innermost dependency pairs and their usable rules.
 
+mod words;
+
+pub(super) use words::words;
+
 use crate::rewriting::System;
 use popstar_schema::proof::PairedRule;
 use popstar_schema::term::{Rule, Set, Symbol, Term};

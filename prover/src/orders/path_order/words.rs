@@ -1,8 +1,7 @@
 //! Shows an instance of POP* or small POP*, and rules as it sees them: `f(normal; safe)`.
 
-use super::document::{Item, Line, Style};
-use super::interpretation::{applied, argument};
-use super::scene::{Comparison, Scene};
+use crate::document::{Comparison, Item, Line, Scene, Style};
+use crate::orders::interpretation::words::{applied, argument};
 use itertools::Itertools;
 use popstar_check::Clause;
 use popstar_schema::proof::{Filter, PathOrder, PathOrderKind, Status};
@@ -12,14 +11,14 @@ use std::cmp::Reverse;
 /// The most symbols that are shown of one side of a rule.
 const LONGEST_TERM: usize = 1_000;
 
-pub(super) fn name(order: &PathOrder) -> &'static str {
+pub(crate) fn name(order: &PathOrder) -> &'static str {
     match order.kind {
         PathOrderKind::Pop => "POP*",
         PathOrderKind::SmallPop => "small POP*",
     }
 }
 
-pub(super) fn describe(scene: &mut Scene, order: &PathOrder, comparisons: &[Comparison]) {
+pub(crate) fn describe(scene: &mut Scene, order: &PathOrder, comparisons: &[Comparison]) {
     let notation = Notation::new(order);
     if order.precedence.is_empty() {
         scene.section.say("All symbols count as constructors.");

@@ -1,16 +1,18 @@
 //! A dependency graph with its components, ready to be shown.
 
-use super::document::{Item, Line};
+use super::{Block, Item, Line, Numbering, shortened};
 use crate::rewriting::components::{Algorithm, components};
 use itertools::Itertools;
+use popstar_check::TracedGraph;
+use popstar_schema::term::{Rule, Set};
 
-pub(super) struct Graph {
+pub(crate) struct Graph {
     pub nodes: Vec<Node>,
     /// The strongly connected components. Edges lead only within one or to a later one.
     pub components: Vec<Vec<usize>>,
 }
 
-pub(super) struct Node {
+pub(crate) struct Node {
     /// The number of the rule.
     pub number: usize,
     pub rule: String,
@@ -60,5 +62,26 @@ impl Graph {
     fn numbers(&self, nodes: &[usize]) -> String {
         let numbers = nodes.iter().map(|&node| self.nodes[node].number);
         numbers.sorted().join(", ")
+    }
+}
+
+impl Block {
+    /// The graph that the checker computed.
+    pub fn graph(
+        graph: &TracedGraph,
+        is_strict: impl Fn(&Rule) -> bool,
+        numbering: &mut Numbering,
+    ) -> Block {
+        let node = |rule| Node {
+            number: numbering.number(rule),
+            rule: shortened(rule),
+            is_strict: is_strict(rule),
+            successors: Vec::new(),
+        };
+        let mut nodes: Vec<Node> = graph.nodes.iter().map(node).collect();
+        for &(from, to) in graph.edges.iter().collect::<Set<_>>() {
+            nodes[from].successors.push(to);
+        }
+        Self::Graph(Graph::new(nodes))
     }
 }

@@ -1,7 +1,6 @@
 //! Shows an interpretation, and the values that it gives to rules.
 
-use super::document::{Item, Line};
-use super::scene::{Comparison, Scene};
+use crate::document::{Comparison, Item, Line, Scene};
 use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -9,14 +8,14 @@ use popstar_check::Value;
 use popstar_schema::proof::{Carrier, Domain, Expression, Interpretation};
 use popstar_schema::term::{Symbol, Var};
 
-pub(super) fn name(order: &Interpretation) -> &'static str {
+pub(crate) fn name(order: &Interpretation) -> &'static str {
     match order.carrier {
         Carrier::Scalars => "a polynomial interpretation",
         Carrier::Matrices { .. } => "a matrix interpretation",
     }
 }
 
-pub(super) fn describe(scene: &mut Scene, order: &Interpretation, comparisons: &[Comparison]) {
+pub(crate) fn describe(scene: &mut Scene, order: &Interpretation, comparisons: &[Comparison]) {
     scene.section.say(values_and_order(order));
     let functions = order.functions.iter();
     let functions = functions.map(|(symbol, value)| function(*symbol, value));
@@ -89,19 +88,19 @@ fn function(symbol: Symbol, value: &Expression) -> Item {
     ))
 }
 
-pub(super) fn argument(place: usize) -> String {
+pub(crate) fn argument(place: usize) -> String {
     format!("x{}", place + 1)
 }
 
 /// The symbol on its arguments: `f(x1, x2)`.
-pub(super) fn applied(symbol: Symbol) -> String {
+pub(crate) fn applied(symbol: Symbol) -> String {
     match symbol.arity() {
         0 => symbol.to_string(),
         arity => format!("{symbol}({})", (0..arity).map(argument).join(", ")),
     }
 }
 
-pub(super) fn sum(summands: Vec<String>) -> String {
+pub(crate) fn sum(summands: Vec<String>) -> String {
     if summands.is_empty() {
         "0".to_owned()
     } else {

@@ -1,6 +1,6 @@
 //! Numbers for rules. A rule keeps its number through the whole proof.
 
-use super::document::{Item, Line};
+use super::{Item, Line};
 use itertools::Itertools;
 use popstar_schema::term::{Rule, Set};
 
@@ -9,7 +9,7 @@ use popstar_schema::term::{Rule, Set};
 const MOST_RULE_TEXT: usize = 16 << 20;
 
 #[derive(Default)]
-pub(super) struct Numbering {
+pub(crate) struct Numbering {
     rules: Set<Rule>,
     shown_bytes: usize,
 }

@@ -1,15 +1,14 @@
 //! What the descriptions of all steps share.
 
-use super::document::{Item, Section, Style};
-use super::numbering::Numbering;
-use super::{interpretation, path_order};
+use super::Numbering;
+use super::{Item, Section, Style};
 use itertools::Itertools;
 use popstar_check::TracedStep;
-use popstar_schema::proof::{Order, PairedRule};
+use popstar_schema::proof::{PairedRule, Pairs};
 use popstar_schema::term::{Rule, Set};
 
 /// Rules that an order compares, under a caption.
-pub(super) struct Comparison {
+pub(crate) struct Comparison {
     pub caption: &'static str,
     /// `None` where the two sides need not be related.
     pub is_strict: Option<bool>,
@@ -45,7 +44,7 @@ impl Comparison {
 }
 
 /// The section of one step, while it is being written.
-pub(super) struct Scene<'a> {
+pub(crate) struct Scene<'a> {
     pub section: &'a mut Section,
     pub numbering: &'a mut Numbering,
     /// Missing if the check did not get this far.
@@ -53,11 +52,34 @@ pub(super) struct Scene<'a> {
 }
 
 impl Scene<'_> {
-    pub fn order(&mut self, order: &Order, comparisons: &[Comparison]) {
-        match order {
-            Order::Interpretation(order) => interpretation::describe(self, order, comparisons),
-            Order::Path(order) => path_order::describe(self, order, comparisons),
+    pub fn removal(&mut self, reason: &str, removed: &[Rule]) {
+        self.section.say(reason);
+        self.section.list("Removed", self.numbering.items(removed));
+    }
+
+    pub fn pairs(&mut self, captions: [&str; 2], pairs: &Pairs) {
+        // Other tools rename the variables of the rules here.
+        let rules = pairs
+            .strict
+            .iter()
+            .chain(&pairs.weak)
+            .map(|paired| &paired.rule);
+        let renamed = rules
+            .filter(|rule| !self.numbering.knows(rule))
+            .collect_vec();
+        self.section.list(
+            "Rules as this step states them",
+            self.numbering.items(renamed),
+        );
+        for (caption, list) in captions.into_iter().zip([&pairs.strict, &pairs.weak]) {
+            self.paired_rules(caption, list);
         }
+    }
+
+    pub fn replacement(&mut self, tuple: &Rule, replacements: &[Rule]) {
+        self.section.list("Replaced", [self.numbering.item(tuple)]);
+        self.section
+            .list("New tuples", self.numbering.items(replacements));
     }
 
     /// A new rule, with the number of the one it comes from.

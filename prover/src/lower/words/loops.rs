@@ -1,8 +1,7 @@
 //! A pattern that calls itself.
 
 use super::notation::{Stack, with_towers};
-use crate::report::document::{Item, Line, Section};
-use crate::report::numbering::Numbering;
+use crate::document::{Item, Line, Numbering, Section};
 use crate::rewriting::matcher;
 use popstar_schema::proof::{Action, Loop, Move, Pump};
 use popstar_schema::term::{Map, Term, Var};
