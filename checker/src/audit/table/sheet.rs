@@ -144,6 +144,10 @@ impl Layout {
                 Claims::Answer(used) if title.is_empty() && record.cell(*used).is_empty() => {
                     cells::answer(cell)
                 }
+                // A footer's sums may look like degrees.
+                Claims::Degrees { lower, upper } if [*lower, *upper].contains(&Some(column)) => {
+                    return false;
+                }
                 Claims::Degrees { .. } if is_titled(LOWER) => cells::degrees(cell, ""),
                 Claims::Degrees { .. } if is_titled(UPPER) => cells::degrees("", cell),
                 Claims::ColumnPerTool(tools)
