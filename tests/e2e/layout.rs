@@ -179,6 +179,7 @@ fn no_modules_of_a_crate_import_each_other() {
     let roots = [
         "schema/src/lib.rs",
         "checker/src/lib.rs",
+        "checker/src/main.rs",
         "prover/src/lib.rs",
         "prover/src/main.rs",
     ];
@@ -221,7 +222,7 @@ fn a_step_has_the_same_file_name_in_each_crate() {
     let mut steps = modules_in("schema/src/certificate_xml/steps");
     // The element that narrowing, inlining and instantiation share.
     steps.remove("transformation");
-    for folder in ["checker/src/steps"] {
+    for folder in ["checker/src/steps", "prover/src/steps"] {
         let missing = &steps - &modules_in(folder);
         assert!(missing.is_empty(), "{folder} lacks {missing:?}");
     }
