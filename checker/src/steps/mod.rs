@@ -105,14 +105,14 @@ pub(crate) fn apply(step: &Step, state: State, meter: &Meter) -> Result<Inferenc
                 replacements,
             };
             match kind {
-                Transformation::Narrowing { component } => {
-                    narrowing::check(*component, replacement, &state, meter)
+                Transformation::Narrowing { call } => {
+                    narrowing::check(*call, replacement, &state, meter)
                 }
                 Transformation::Inlining {
-                    component,
+                    call,
                     position,
                     stuck,
-                } => inlining::check(*component, position, *stuck, replacement, &state, meter),
+                } => inlining::check(*call, position, *stuck, replacement, &state, meter),
                 Transformation::Instantiation { start_symbol } => {
                     instantiation::check(*start_symbol, replacement, &state, meter)
                 }

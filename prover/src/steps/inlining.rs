@@ -100,7 +100,7 @@ pub(crate) fn apply(goal: &TupleGoal, site: &Site) -> Option<Reduction<TupleGoal
         .collect();
     let (replacements, rest) = goal.replace(site.tuple, &cases);
     let kind = Transformation::Inlining {
-        component: site.call,
+        call: site.call,
         position: site.position.clone(),
         stuck,
     };

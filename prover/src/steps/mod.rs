@@ -78,11 +78,9 @@ pub(crate) fn words(step: &Step) -> Words<'_> {
             replacements,
             ..
         } => match kind {
-            Transformation::Narrowing { component: call } => {
-                narrowing::words(tuple, replacements, *call)
-            }
+            Transformation::Narrowing { call } => narrowing::words(tuple, replacements, *call),
             Transformation::Inlining {
-                component: call,
+                call,
                 position,
                 stuck,
             } => inlining::words(tuple, replacements, *call, position, *stuck),

@@ -42,7 +42,7 @@ pub(crate) fn apply(goal: &TupleGoal, index: usize, call: usize) -> Option<Reduc
     }
     cases.push(with(None));
     let (replacements, rest) = goal.replace(index, &cases);
-    let kind = Transformation::Narrowing { component: call };
+    let kind = Transformation::Narrowing { call };
     Some(Reduction::new(
         |next| Step::Transformation {
             kind,

@@ -144,11 +144,11 @@ pub struct PairedRule {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Transformation {
     /// One narrowing step anywhere in one call of the right side.
-    Narrowing { component: usize },
-    /// A case for each rule that may rewrite the innermost call at `position` of `component`, and
+    Narrowing { call: usize },
+    /// A case for each rule that may rewrite the subterm at `position` of `call`, and
     /// one with the constant `stuck` in its place for when none does.
     Inlining {
-        component: usize,
+        call: usize,
         position: Position,
         stuck: Option<Symbol>,
     },

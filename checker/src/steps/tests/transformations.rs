@@ -16,7 +16,7 @@ fn transform(kind: Transformation, replacements: &str, state: &State) -> Result<
 }
 
 fn narrow(replacements: &str, state: &State) -> Result<State> {
-    transform(Narrowing { component: 0 }, replacements, state)
+    transform(Narrowing { call: 0 }, replacements, state)
 }
 
 fn inline(
@@ -26,7 +26,7 @@ fn inline(
     state: &State,
 ) -> Result<State> {
     let kind = Inlining {
-        component: 0,
+        call: 0,
         position: position.to_vec(),
         stuck: stuck.map(symbol),
     };

@@ -11,7 +11,7 @@ pub(super) const ELEMENT: &str = "p:inlining";
 
 pub(super) fn read(parts: &mut Children) -> Result<Transformation> {
     Ok(Transformation::Inlining {
-        component: parts.next("p:component")?.index()?,
+        call: parts.next("p:component")?.index()?,
         position: positions(parts.next("positionInTerm")?)?,
         stuck: optional_symbol(parts, "p:stuck")?,
     })

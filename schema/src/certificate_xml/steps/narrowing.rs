@@ -8,7 +8,7 @@ pub(super) const ELEMENT: &str = "p:narrowing";
 
 pub(super) fn read(parts: &mut Children) -> Result<Transformation> {
     Ok(Transformation::Narrowing {
-        component: parts.next("p:component")?.index()?,
+        call: parts.next("p:component")?.index()?,
     })
 }
 

@@ -33,12 +33,12 @@ pub(super) fn write(
     proofs: Vec<Node>,
 ) -> Node {
     let kind = match kind {
-        Transformation::Narrowing { component } => narrowing::write(*component),
+        Transformation::Narrowing { call } => narrowing::write(*call),
         Transformation::Inlining {
-            component,
+            call,
             position,
             stuck,
-        } => inlining::write(*component, position, *stuck),
+        } => inlining::write(*call, position, *stuck),
         Transformation::Instantiation { start_symbol } => instantiation::write(*start_symbol),
     };
     step(

@@ -170,7 +170,7 @@ fn our_own_steps_come_back() {
     let transforming = |kind| Step::Transformation {
         kind, tuple: rules().remove(1), replacements: rules(), next: done(),
     };
-    let inlining = |stuck| Transformation::Inlining { component: 0, position: vec![1, 0], stuck };
+    let inlining = |stuck| Transformation::Inlining { call: 0, position: vec![1, 0], stuck };
     let simplified = vec![(rules().remove(0), rules().remove(1))];
     for step in [
         Step::RuleShifting { order: small(), shifted: rules(), usable: None, next: done() },
@@ -188,7 +188,7 @@ fn our_own_steps_come_back() {
         Step::WeightGap { interpretation: matrices(), shifted: rules(), next: done() },
         Step::Ranking { ranking: ranking(), shifted: rules(), next: done() },
         Step::Phases { cut: rules(), upper: Step::Acyclic.into(), lower: done() },
-        transforming(Transformation::Narrowing { component: 2 }),
+        transforming(Transformation::Narrowing { call: 2 }),
         transforming(inlining(None)),
         transforming(inlining(Some(Symbol::new("stuck", 0)))),
         transforming(Transformation::Instantiation { start_symbol: None }),
