@@ -21,22 +21,29 @@ pub struct Answers {
     pub entries: Vec<Entry>,
     /// The files that fit no problem and hold no answer.
     pub strays: Vec<String>,
+    /// The folders without a file, and the tables without a row.
+    pub empty: Vec<String>,
 }
 
 pub fn gather(request: &Request, catalogue: &Catalogue) -> Result<Answers, ReadError> {
     let mut tools = Set::default();
-    let mut outputs = Vec::new();
+    let (mut outputs, mut empty) = (Vec::new(), Vec::new());
     for folder in &request.folders {
         let found = outputs_in(folder)?;
         if found.is_empty() {
             tools.insert(folder.tool.clone());
+            empty.push(name_of(folder.path));
         }
         tools.extend(found.iter().map(|output| output.tool.clone()));
         outputs.extend(found);
     }
     let mut rows = Vec::new();
     for table in &request.tables {
-        for entry in rows_in(table, catalogue)? {
+        let mut entries = rows_in(table, catalogue)?.peekable();
+        if entries.peek().is_none() {
+            empty.push(name_of(table.path));
+        }
+        for entry in entries {
             tools.insert(entry.tool.clone());
             if tools.len() > MOST_TOOLS {
                 let cause = format!("more tools than the limit of {MOST_TOOLS}");
@@ -57,6 +64,7 @@ pub fn gather(request: &Request, catalogue: &Catalogue) -> Result<Answers, ReadE
         tools,
         entries,
         strays,
+        empty,
     })
 }
 

@@ -81,12 +81,14 @@ impl Audit {
             .strays
             .iter()
             .map(|file| format!("{} fits no problem, and holds no answer", Printable(file)));
+        let empty =
+            (self.answers.empty.iter()).map(|name| format!("{} holds no answer", Printable(name)));
         let is_unreadable = |finding: &&Finding| finding.kind == Kind::Unreadable;
         let unreadable = match self.findings.iter().filter(is_unreadable).count() {
             0 => None,
             1 => Some("no answer was found in 1 output".to_owned()),
             count => Some(format!("no answer was found in {count} outputs")),
         };
-        strays.chain(unreadable)
+        empty.chain(strays).chain(unreadable)
     }
 }

@@ -21,7 +21,7 @@ const AUDIT_HELP: &str = "\
 Exit codes:
   0  no answer is shown to be at fault
   1  some answer is refuted or in conflict, or comes with a certificate that does not prove it
-  2  a folder or a table is unreadable, or no answer at all can be judged
+  2  a folder or a table is unreadable, or no answer is found for any problem
   4  wrong usage
 
 Examples:

@@ -128,7 +128,10 @@ fn answer_line(line: &str) -> Option<AnswerLine> {
         "TIMEOUT" => Some(AnswerLine::Bounds(StatedAnswer::default())),
         _ if starts_with("MAYBE") => line.parse().ok().map(AnswerLine::Bounds),
         _ if starts_with("WORST_CASE") || starts_with("YES(") => {
-            Some((line.parse()).map_or(AnswerLine::OtherBounds, AnswerLine::Bounds))
+            // A remark may follow, such as the time taken.
+            let mut starts = line.match_indices(')').map(|(end, _)| &line[..=end]);
+            let answer = starts.find_map(|start| start.parse().ok());
+            Some(answer.map_or(AnswerLine::OtherBounds, AnswerLine::Bounds))
         }
         _ => None,
     }

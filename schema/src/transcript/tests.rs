@@ -16,6 +16,7 @@ fn the_answer_is_found_behind_banners_and_stamps() {
     for text in [
         "tool 1.0 <a@example.org>\n\nmaybe slow\n YES(O(1), O(1))\nproof",
         "<tool 1.0>\nWORST_CASE(?,O(1))",
+        "WORST_CASE(?, O(1)) (0.2 s)",
         "0.00/0.01\tPicked up options\n0.00/0.01\n12.50/3.25 WORST_CASE(?,O(1))\n12.50/3.26\tEOF\n",
         "unstamped\n0.00/0.01\tWORST_CASE(?,O(1))<!-- proof --><certificationProblem/>",
     ] {
