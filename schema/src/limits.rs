@@ -16,6 +16,8 @@ pub const ARITY: usize = 1_000;
 pub const NAME_BYTES: usize = 10_000;
 /// The distinct symbols and variables of one file.
 pub const NAMES: usize = 500_000;
+/// The sections of a WST file.
+pub const SECTIONS: usize = 500_000;
 pub const PROOF_DEPTH: usize = 2_000;
 /// CPF 2 spends two elements on each level of a term, and up to three on each step of a proof.
 pub const XML_DEPTH: usize = 2 * TERM_DEPTH + 3 * PROOF_DEPTH + 100;

@@ -1,7 +1,10 @@
 //! The ARI format: `(format TRS) (fun f 1) (rule (f x) x)`, and its many-sorted form `MSTRS`.
 
 use super::cursor::{Cursor, Word, is_blank};
-use super::problem::{CONDITIONS, EQUATIONS, HIGHER_ORDER, OtherQuestion};
+use super::problem::OtherQuestion;
+use super::refusal::{
+    CONDITIONS, CONSTRAINTS, EQUATIONS, HIGHER_ORDER, INFEASIBILITY, PROBABILITIES, SEVERAL_SYSTEMS,
+};
 use super::sorts::Sorts;
 use super::terms::Terms;
 use super::{ReadError, Source};
@@ -9,6 +12,7 @@ use crate::Problem;
 use crate::limits::ARITY;
 use crate::origin::Declarations;
 use crate::term::{Rule, Term};
+use itertools::Itertools;
 
 pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, ReadError> {
     let mut reader = Reader::new(source, Terms::new(source));
@@ -26,6 +30,11 @@ pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, Rea
                 reader.format(other)?;
                 has_format = true;
             }
+            "theory" | "define-fun" | "entrypoint" => {
+                return Err(source.unsupported(keyword.at, CONSTRAINTS));
+            }
+            "prule" => return Err(source.unsupported(keyword.at, PROBABILITIES)),
+            "infeasible?" => return Err(source.unsupported(keyword.at, INFEASIBILITY)),
             _ if !has_format => return Err(source.error(open, "expected `(format TRS)` first")),
             "sort" => reader.sort(open)?,
             "fun" => reader.function(other)?,
@@ -67,14 +76,24 @@ impl<'a> Reader<'a> {
     fn format(&mut self, other: OtherQuestion) -> Result<(), ReadError> {
         let name = self.word("the name of a format")?;
         let refuse = |cause: &str| Err(self.source.unsupported(name.at, cause));
+        let attributes = self.cursor.rest().split(')').next().unwrap_or_default();
+        let words = attributes.split(is_blank).filter(|word| !word.is_empty());
+        let asks = |(key, value): (&str, &str)| {
+            key.eq_ignore_ascii_case(":problem") && value.eq_ignore_ascii_case("infeasibility")
+        };
+        if words.tuple_windows().any(asks) {
+            return refuse(INFEASIBILITY);
+        }
         match name.text.to_ascii_uppercase().as_str() {
             "TRS" => {}
             "MSTRS" => self.sorts = Some(Sorts::default()),
             "CSTRS" => other.strategy(self.source, name.at, "context-sensitive")?,
             "CTRS" | "CSCTRS" => return refuse(CONDITIONS),
             "ETRS" => return refuse(EQUATIONS),
-            "HIGHER-ORDER" | "HRS" | "STRS" | "LCSTRS" => return refuse(HIGHER_ORDER),
-            "LCTRS" => return refuse("rules with logical constraints are not supported"),
+            "HIGHER-ORDER" | "HRS" | "PRS" | "AFS" | "STRS" => return refuse(HIGHER_ORDER),
+            "LCSTRS" => return refuse(&format!("{HIGHER_ORDER}, nor are integer constraints")),
+            "PTRS" => return refuse(PROBABILITIES),
+            "LCTRS" | "ITRS" | "ITS" => return refuse(CONSTRAINTS),
             _ => return refuse(&format!("the format `{}` is not supported", name.text)),
         }
         while let Some(attribute) = self.attribute()? {
@@ -155,11 +174,11 @@ impl<'a> Reader<'a> {
 
     fn rule(&mut self, open: usize, problem: &mut Problem) -> Result<(), ReadError> {
         let rule = Rule::new(self.term()?, self.term()?);
-        if self
-            .peek()
-            .strip_prefix('(')
-            .is_some_and(|list| list.trim_start().starts_with("= "))
-        {
+        if self.peek().strip_prefix('(').is_some_and(|list| {
+            list.trim_start()
+                .strip_prefix('=')
+                .is_some_and(|it| it.starts_with(|c| is_blank(c) || c == '('))
+        }) {
             return Err(self.source.unsupported(self.cursor.offset(), CONDITIONS));
         }
         let mut cost = None;
@@ -218,6 +237,9 @@ impl<'a> Reader<'a> {
 
     #[cold]
     fn undeclared(&self, name: Word) -> ReadError {
+        if name.is("lambda") {
+            return self.source.unsupported(name.at, HIGHER_ORDER);
+        }
         let cause = if name.is("rule") || name.is("fun") {
             format!("a `)` is missing before this `{}`", name.text)
         } else {
@@ -283,7 +305,12 @@ impl<'a> Reader<'a> {
     }
 
     fn unsupported_attribute(&self, attribute: Word) -> ReadError {
-        let cause = format!("the attribute `{}` is not supported", attribute.text);
+        let cause = match attribute.text.to_ascii_lowercase().as_str() {
+            ":guard" | ":var" | ":smtlib" => CONSTRAINTS.to_owned(),
+            ":prob" => PROBABILITIES.to_owned(),
+            ":number" | ":index" => SEVERAL_SYSTEMS.to_owned(),
+            _ => format!("the attribute `{}` is not supported", attribute.text),
+        };
         self.source.unsupported(attribute.at, cause)
     }
 

@@ -7,6 +7,8 @@ mod encoding;
 mod error;
 mod lookalikes;
 mod problem;
+mod refusal;
+mod sister_formats;
 mod sorts;
 mod source;
 mod term;

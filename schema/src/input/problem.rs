@@ -1,12 +1,12 @@
-//! Tells the problem formats apart, and holds what their readers refuse alike.
+//! Tells the problem formats apart.
 
 use super::cursor::{Cursor, is_blank};
-use super::{ReadError, Source, ari, wst, xtc};
+use super::{ReadError, Source, ari, sister_formats, wst, xtc};
 use crate::Problem;
 
 impl Problem {
-    /// Reads a problem in the ARI, XTC or WST format, told apart by content. Errors call the file
-    /// `name`.
+    /// Reads a problem in the ARI, XTC or WST format, told apart by content. Errors and warnings
+    /// call the file `name`. If that ends in `.srs`, a rule such as `a -> b` rewrites strings.
     ///
     /// The question is innermost runtime complexity. A file that names another strategy or other
     /// start terms is refused.
@@ -31,30 +31,41 @@ impl Problem {
 
 fn read(name: &str, bytes: &[u8], other: OtherQuestion) -> Result<Problem, ReadError> {
     let source = Source::decode(name, bytes)?;
-    let mut cursor = Cursor::new(&source);
-    cursor.skip_comments();
+    read_text(&source, other).map_err(|error| match sister_formats::by_extension(&source) {
+        Some(feature) if !error.is_unsupported() => {
+            ReadError::in_file(name, feature).into_unsupported()
+        }
+        _ => error,
+    })
+}
+
+fn read_text(source: &Source, other: OtherQuestion) -> Result<Problem, ReadError> {
+    let mut cursor = Cursor::new(source);
+    wst::skip_comment_lines(&mut cursor);
     if cursor.rest().is_empty() {
-        return Err(ReadError::in_file(
-            name,
-            "the file holds no problem: it is empty",
-        ));
+        let cause = "the file holds no problem: it is empty";
+        return Err(ReadError::in_file(source.name(), cause));
     }
     if cursor.eat("<") {
-        return xtc::read(&source, other);
+        return xtc::read(source, other);
     }
     if !cursor.eat("(") {
-        return Err(cursor.expected("a problem: `(format TRS)`, `(VAR ...)`, `(RULES ...)` or XML"));
+        let expected = "a problem: `(format TRS)`, `(VAR ...)`, `(RULES ...)` or XML";
+        return Err(
+            sister_formats::in_bare_text(source).unwrap_or_else(|| cursor.expected(expected))
+        );
     }
     cursor.skip_comments();
     let first = cursor.take_until(|c| is_blank(c) || "();".contains(c));
-    if ["format", "meta-info", "sort", "fun", "rule"]
-        .iter()
-        .any(|keyword| first.is(keyword))
-    {
-        ari::read(&source, other)
-    } else {
-        wst::read(&source, other)
+    let is_any = |keywords: &[&str]| keywords.iter().any(|keyword| first.is(keyword));
+    if !is_any(&["format", "meta-info", "sort", "fun", "rule"]) {
+        return wst::read(source, other);
     }
+    // A WST file may start with a section of such a name, as `(FUN` does in the HRS format.
+    ari::read(source, other).or_else(|error| match wst::has_rules(source) {
+        true => wst::read(source, other),
+        false => Err(error),
+    })
 }
 
 /// What to do with a file that asks for something else than innermost runtime complexity.
@@ -89,7 +100,3 @@ impl OtherQuestion {
         }
     }
 }
-
-pub(super) const CONDITIONS: &str = "conditional rules are not supported";
-pub(super) const EQUATIONS: &str = "equations (rewriting modulo a theory) are not supported";
-pub(super) const HIGHER_ORDER: &str = "higher-order rules are not supported";

@@ -96,6 +96,14 @@ impl<'a> Terms<'a> {
         }
     }
 
+    pub fn symbol_count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn first_uses(&self) -> impl Iterator<Item = &FirstUse> {
+        self.uses.iter().filter(|first| first.at != UNUSED)
+    }
+
     pub fn into_origin(mut self, declarations: Declarations) -> Origin {
         self.uses.retain(|first| first.at != UNUSED);
         let (name, text) = (self.source.name(), self.source.text());

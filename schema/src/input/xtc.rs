@@ -1,7 +1,10 @@
 //! The XTC format: the XML of the Termination Problem Database.
 
 use super::cursor::Word;
-use super::problem::{CONDITIONS, EQUATIONS, HIGHER_ORDER, OtherQuestion};
+use super::problem::OtherQuestion;
+use super::refusal::{
+    CONDITIONS, CONSTRAINTS, EQUATIONS, HIGHER_ORDER, INFEASIBILITY, PROBABILITIES,
+};
 use super::terms::Terms;
 use super::xml::{Document, Element};
 use super::{ReadError, Source};
@@ -14,6 +17,8 @@ pub(super) fn read(source: &Source, other: OtherQuestion) -> Result<Problem, Rea
     let root = document.root();
     if root.is("certificationProblem") {
         return Err(root.error("this is a certificate, not a problem"));
+    } else if root.is("lts") {
+        return Err(root.unsupported(CONSTRAINTS));
     } else if !root.is("problem") {
         return Err(root.error(format!("expected <problem>, found <{}>", root.name())));
     }
@@ -165,6 +170,9 @@ fn expect<'a>(element: Element<'a>, name: &str) -> Result<Element<'a>, ReadError
 fn misplaced(element: Element, parent: Element) -> ReadError {
     match keyword(element).as_str() {
         "conditions" | "conditiontype" => element.unsupported(CONDITIONS),
+        "guard" | "constraint" => element.unsupported(CONSTRAINTS),
+        "distribution" | "probability" => element.unsupported(PROBABILITIES),
+        "infeasibility" | "infeasibilityquery" => element.unsupported(INFEASIBILITY),
         "theory" => element.unsupported(EQUATIONS),
         "higherordersignature" | "lambda" | "application" => element.unsupported(HIGHER_ORDER),
         _ => element.error(format!(

@@ -1,0 +1,203 @@
+//! Recognises the notation of sister formats, such as ITRS, KoAT, PTRS and HRS, in plain text.
+//!
+//! Nearly any character may be part of a WST name, so no mark alone proves anything. Marks only
+//! explain why a text could not be read.
+
+use super::cursor::is_blank;
+use super::refusal::{CONDITIONS, CONSTRAINTS, HIGHER_ORDER, PROBABILITIES};
+use super::{ReadError, Source};
+use std::ops::Range;
+
+const ARITHMETIC: [&str; 14] = [
+    "+", "-", "*", "/", "%", "^", "<", ">", "<=", ">=", "=", "!=", "&&", "||",
+];
+
+/// The refusal for the first mark of a sister format among the rules in `range`.
+pub(super) fn in_rules(source: &Source, range: Range<usize>) -> Option<ReadError> {
+    let mut at = range.start;
+    source.text()[range].split('\n').find_map(|line| {
+        let start = at;
+        at += line.len() + 1;
+        let (column, cause) = first_mark(line)?;
+        Some(source.unsupported(start + column, cause))
+    })
+}
+
+/// The same for a text that has no sections: the formats of Ctrl, Cora, Wanda and AProVE.
+pub(super) fn in_bare_text(source: &Source) -> Option<ReadError> {
+    let text = source.text();
+    let mut at = 0;
+    let declaration = text.split('\n').find_map(|line| {
+        let start = at;
+        at += line.len() + 1;
+        Some(source.unsupported(start, declared_feature(line.trim())?))
+    });
+    declaration.or_else(|| in_rules(source, 0..text.len()).filter(|_| text.contains("->")))
+}
+
+/// The refusal that the name of an unreadable file suggests.
+pub(super) fn by_extension(source: &Source) -> Option<&'static str> {
+    let (_, extension) = source.name().rsplit_once('.')?;
+    match extension.to_ascii_lowercase().as_str() {
+        "itrs" | "inttrs" | "lctrs" | "koat" | "its" | "smt2" | "t2" => Some(CONSTRAINTS),
+        "ptrs" => Some(PROBABILITIES),
+        "hrs" | "afs" | "afsm" => Some(HIGHER_ORDER),
+        _ => None,
+    }
+}
+
+fn declared_feature(line: &str) -> Option<&'static str> {
+    if line.starts_with("THEORY ") || line.starts_with("LOGIC ") {
+        return Some(CONSTRAINTS);
+    }
+    let (name, declared) = line.split_once(" : ").or(line.split_once(" :: "))?;
+    if name.trim().contains(|c| is_blank(c) || c == '(') {
+        return None;
+    }
+    let has_arrow_within = |open, close| {
+        let mut groups = declared.split(open).skip(1);
+        groups.any(|group: &str| {
+            group
+                .split(close)
+                .next()
+                .is_some_and(|it| it.contains("->"))
+        })
+    };
+    if has_arrow_within('(', ')') || has_arrow_within('[', ']') {
+        Some(HIGHER_ORDER)
+    } else {
+        None
+    }
+}
+
+/// Goes through the runs of punctuation in a line.
+fn first_mark(line: &str) -> Option<(usize, String)> {
+    let is_sign = |c: char| "+-*/%^<>=!&|:\\λ".contains(c);
+    let (mut depth, mut rest, mut has_arrow) = (0_isize, line, false);
+    while let Some(gap) = rest.find(is_sign) {
+        let skipped = &rest[..gap];
+        depth += skipped.matches(['(', '[']).count() as isize;
+        depth -= skipped.matches([')', ']']).count() as isize;
+        let at = line.len() - rest.len() + gap;
+        let length = line[at..].find(|c| !is_sign(c)).unwrap_or(line.len() - at);
+        let mark = Mark {
+            before: &line[..at],
+            sign: &line[at..at + length],
+            after: &line[at + length..],
+        };
+        if let Some(cause) = mark.cause(depth <= 0, has_arrow) {
+            return Some((at, cause));
+        }
+        has_arrow |= mark.sign.contains("->");
+        rest = mark.after;
+    }
+    None
+}
+
+struct Mark<'a> {
+    before: &'a str,
+    sign: &'a str,
+    after: &'a str,
+}
+
+impl Mark<'_> {
+    fn cause(&self, is_outside_terms: bool, follows_arrow: bool) -> Option<String> {
+        let is_applied = self.after.starts_with('(');
+        let feature = match self.sign {
+            ":|:" => CONSTRAINTS,
+            ":+:" if !is_applied => PROBABILITIES,
+            "||" if is_outside_terms && !is_applied => PROBABILITIES,
+            "->" | "->=" if starts_with_weight(self.after) => PROBABILITIES,
+            "\\" | "/\\" | "λ" if starts_with_binder(self.after) => HIGHER_ORDER,
+            "-><-" => CONDITIONS,
+            "|" | "<=" if is_outside_terms && follows_arrow && self.is_infix() => {
+                let guard = self.after.split(',').next().unwrap_or_default();
+                let compares = [" < ", " > ", " <= ", " >= ", " != "]
+                    .iter()
+                    .any(|it| guard.contains(it));
+                return Some(match compares {
+                    true => format!("{CONSTRAINTS}, nor are other conditions"),
+                    false => CONDITIONS.to_owned(),
+                });
+            }
+            "==" if !is_outside_terms && self.is_infix() => CONSTRAINTS,
+            // Between two terms, `=` is more likely a mistyped arrow.
+            sign if ARITHMETIC.contains(&sign)
+                && (follows_arrow || !is_outside_terms)
+                && self.is_infix() =>
+            {
+                return Some(format!(
+                    "{CONSTRAINTS}; an ordinary symbol is written `{sign}(x, y)`"
+                ));
+            }
+            _ => return None,
+        };
+        Some(feature.to_owned())
+    }
+
+    /// Whether the sign stands between two operands, and is no part of a name such as `is-empty`.
+    fn is_infix(&self) -> bool {
+        let left = self.before.trim_end_matches(is_blank);
+        let right = self.after.trim_start_matches(is_blank);
+        let is_spaced = left.len() < self.before.len() && right.len() < self.after.len();
+        let is_parted = is_spaced || self.before.ends_with(')') || self.after.starts_with(is_blank);
+        is_parted
+            && !self.after.starts_with('(')
+            && left.ends_with(|c: char| c.is_alphanumeric() || ")'".contains(c))
+            && right.starts_with(|c: char| c.is_alphanumeric() || "(-".contains(c))
+            && !right.starts_with("->")
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// `1 : t`, `1/2 : t`, `0.5:t` or `{1/2 : t`.
+fn starts_with_weight(text: &str) -> bool {
+    let text = text.trim_start_matches(|c| is_blank(c) || "{[".contains(c));
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "./ \t".contains(c));
+    text.starts_with(|c: char| c.is_ascii_digit())
+        && rest
+            .strip_prefix(':')
+            .is_some_and(|term| !term.starts_with(['(', ':', '|']))
+}
+
+/// `x.t` or `x y. t`.
+fn starts_with_binder(text: &str) -> bool {
+    let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || " _':".contains(c));
+    rest.len() < text.len() && rest.starts_with('.')
+}
+
+/// Without blanks, `n-1`, `1+f`, `1/2:f` and `\x.f` are valid names, and reading them so would
+/// answer for another system. Gives the feature that `name` hides, if it does.
+pub(super) fn in_name(
+    name: &str,
+    arity: usize,
+    is_variable: impl Fn(&str) -> bool,
+) -> Option<&'static str> {
+    if starts_with_weight(name) && !name.ends_with(|c: char| c == ':' || c.is_ascii_digit()) {
+        return Some(PROBABILITIES);
+    } else if name
+        .strip_prefix(['\\', 'λ'])
+        .is_some_and(starts_with_binder)
+    {
+        return Some(HIGHER_ORDER);
+    }
+    let is_operator = |c: char| "+-*/%<>=!&".contains(c);
+    let (first, rest) = name.split_once(is_operator)?;
+    let is_expression = if arity == 0 {
+        let mut operands = name.split(is_operator).filter(|it| !it.is_empty());
+        let has_variable = operands.clone().any(&is_variable);
+        has_variable
+            && !name.ends_with(is_operator)
+            && operands.all(|it| is_number(it) || is_variable(it))
+    } else {
+        // `2-step` and `x-coordinate` are names.
+        let is_sum_or_product = name[first.len()..].starts_with(['+', '*']);
+        is_sum_or_product
+            && (is_number(first) || is_variable(first))
+            && rest.starts_with(char::is_alphabetic)
+    };
+    is_expression.then_some(CONSTRAINTS)
+}
