@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use walkdir::{DirEntry, WalkDir};
 
-const EXTENSIONS: [&str; 3] = ["ari", "trs", "xml"];
+const EXTENSIONS: [&str; 4] = ["ari", "trs", "srs", "xml"];
 
 pub(super) struct ProblemFile {
     pub path: PathBuf,
@@ -57,7 +57,7 @@ pub(super) fn find(paths: &[PathBuf]) -> Result<Vec<ProblemFile>, Error> {
     }
     if found.is_empty() {
         return Err(Error::Usage(
-            "found no problem: no file ends in .ari, .trs or .xml",
+            "found no problem: no file ends in .ari, .trs, .srs or .xml",
         ));
     }
     let holds_all = |base: &&Path| folders.iter().all(|folder| folder.starts_with(base));

@@ -2,6 +2,7 @@
 
 use super::Status;
 use crate::Outcome;
+use crate::report::WarningRecord;
 use popstar_schema::Answer;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -16,6 +17,8 @@ pub(crate) struct Settings {
     /// The worker's flags without their dashes, parted by single blanks.
     pub flags: String,
     pub timeout: Duration,
+    /// Whether a result that does not record its warnings must be made again.
+    pub needs_warnings: bool,
 }
 
 /// What a worker prints, as JSON.
@@ -26,6 +29,7 @@ pub(crate) struct Reply {
     pub polytime: bool,
     pub certificate: Option<String>,
     pub message: Option<String>,
+    pub warnings: Vec<WarningRecord>,
 }
 
 impl Reply {
@@ -36,6 +40,7 @@ impl Reply {
             polytime: false,
             certificate: None,
             message: Some(message),
+            warnings: Vec::new(),
         }
     }
 
@@ -51,6 +56,7 @@ impl Reply {
             polytime: outcome.certificate.polytime.is_some(),
             certificate: (answer != Answer::default()).then_some(outcome.xml),
             message: None,
+            warnings: Vec::new(),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use super::problems::ProblemFile;
 use super::protocol::{Reply, Settings};
+use crate::report::WarningRecord;
+use itertools::Itertools;
 use popstar_schema::Answer;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -37,6 +39,9 @@ pub(crate) struct Record {
     options: String,
     popstar: String,
     format: u32,
+    /// Missing from the records of the first release.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warnings: Option<Vec<WarningRecord>>,
 }
 
 impl Record {
@@ -61,6 +66,7 @@ impl Record {
             options: settings.flags.clone(),
             popstar: VERSION.to_owned(),
             format: FORMAT,
+            warnings: Some(reply.warnings.clone()),
         }
     }
 
@@ -68,11 +74,16 @@ impl Record {
         self.answer.parse().unwrap_or_default()
     }
 
+    pub(crate) fn warnings(&self) -> &[WarningRecord] {
+        self.warnings.as_deref().unwrap_or_default()
+    }
+
     /// Whether running the problem now would be the same run again.
     pub(super) fn is_for(&self, problem: &ProblemFile, settings: &Settings) -> bool {
         self.format == FORMAT
             && self.popstar == VERSION
             && self.sha256 == problem.sha256
+            && (self.warnings.is_some() || !settings.needs_warnings)
             && self.options == settings.flags
     }
 
@@ -94,6 +105,12 @@ impl Record {
     }
 }
 
+/// A cell cannot hold a list.
+#[derive(Serialize)]
+struct WarningsCell {
+    warnings: String,
+}
+
 pub(super) fn to_csv(records: &[Record]) -> Vec<u8> {
     // A spreadsheet would run a cell that starts like a formula.
     let defused = |prefix: &str, text: &str| {
@@ -105,9 +122,13 @@ pub(super) fn to_csv(records: &[Record]) -> Vec<u8> {
         let row = Record {
             problem: defused("./", &record.problem),
             message: record.message.as_deref().map(|text| defused("'", text)),
+            warnings: None,
             ..record.clone()
         };
-        table.serialize(row).expect("a flat record is a valid row");
+        let warnings = defused("'", &record.warnings().iter().join(" | "));
+        table
+            .serialize((row, WarningsCell { warnings }))
+            .expect("a flat record is a valid row");
     }
     table.into_inner().expect("writing to memory succeeds")
 }

@@ -19,6 +19,7 @@ pub(crate) struct Summary {
     pub out_of_memory: usize,
     pub unreadable: usize,
     pub crashed: usize,
+    pub with_warnings: usize,
 }
 
 impl Summary {
@@ -44,6 +45,7 @@ impl Summary {
         self.tight += usize::from(is_tight);
         self.non_polynomial += usize::from(answer.lower >= Some(LowerBound::NonPolynomial));
         self.maybe += usize::from(answer.upper.is_none() && answer.lower.is_none());
+        self.with_warnings += usize::from(!record.warnings().is_empty());
         match record.status {
             Status::Finished => {}
             Status::Timeout => self.timeout += 1,
@@ -64,6 +66,7 @@ impl Summary {
             (self.maybe, "without a bound"),
         ];
         let mishaps = [
+            (self.with_warnings, "with warnings"),
             (self.timeout, "timed out"),
             (self.out_of_memory, "out of memory"),
             (self.unreadable, "unreadable"),

@@ -19,7 +19,7 @@ a run, and redoes only the problems whose file or options changed.
 Exit codes:
   0    the batch ran, even if some problems were unreadable or hit a limit
   1    some problem does not meet --expect
-  2    bad usage, or DIR cannot be written
+  2    bad usage, DIR cannot be written, or --deny-warnings met a warning
   3    the prover crashed on some problem
   130  interrupted
 
@@ -31,7 +31,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = HELP)]
 pub(super) struct Args {
-    /// Problems, or folders in which to look for *.ari, *.trs and *.xml
+    /// Problems, or folders in which to look for *.ari, *.trs, *.srs and *.xml
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
     /// The folder for the results
@@ -48,6 +48,9 @@ pub(super) struct Args {
     /// Exit with 1 unless every result proves this bound, such as 'O(n^2)' or POLY
     #[arg(long, value_name = "BOUND")]
     expect: Option<Expectation>,
+    /// Exit with 2 if some problem draws a warning
+    #[arg(long)]
+    deny_warnings: bool,
     /// The form of the summary on standard output
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -58,7 +61,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Error> {
     let no_rules = Problem::innermost(Vec::new(), Vec::new());
     crate::prove(&no_rules, &args.settings.search.options())?;
 
-    let settings = args.settings.settings();
+    let settings = args.settings.settings(args.deny_warnings);
     let batch = Batch::open(&args.paths, &args.out, &settings)?;
     let stop = Stop::default();
     terminal::stop_on_interrupt(&stop);
@@ -70,6 +73,16 @@ pub(super) fn run(args: &Args) -> Result<Exit, Error> {
         terminal::note,
     )?;
     let results = batch.publish()?;
+    for record in &results.records {
+        for warning in record.warnings() {
+            let place = [warning.line, warning.column].into_iter().flatten();
+            let place: String = place.map(|number| format!(":{number}")).collect();
+            terminal::warn(Printable(&format!(
+                "{}{place}: {}",
+                record.problem, warning.message
+            )));
+        }
+    }
     terminal::print(&match args.format {
         Format::Text => results.summary.to_string(),
         Format::Json => format!("{:#}\n", serde_json::json!(results.summary)),
@@ -88,6 +101,10 @@ pub(super) fn run(args: &Args) -> Result<Exit, Error> {
             terminal::complain(format!("{}: {shortfall}", Printable(&record.problem)));
             exit = Exit::Unmet;
         }
+    }
+    if args.deny_warnings && results.summary.with_warnings > 0 {
+        terminal::complain(Error::Warnings);
+        exit = Exit::BadInput;
     }
     Ok(if results.summary.crashed > 0 {
         Exit::Internal

@@ -2,7 +2,7 @@
 
 use super::search_args::parse_problem;
 use super::{Error, memory};
-use popstar_schema::{Problem, files};
+use popstar_schema::{Problem, Warning, files};
 use std::path::Path;
 use std::sync::mpsc;
 use std::thread;
@@ -13,12 +13,13 @@ const GRACE: Duration = Duration::from_millis(100);
 /// Writing, checking and showing a proof take about this many times as long as parsing its problem.
 const FINISHING_FACTOR: u32 = 6;
 
-/// Reads the problem, and gives the time that a search may take if all is to end by `deadline`.
+/// Reads the problem, and gives its warnings and the time that a search may take if all is to end
+/// by `deadline`.
 pub(crate) fn read_before(
     deadline: Instant,
     file: &Path,
     innermost: bool,
-) -> Result<(Problem, Duration), Error> {
+) -> Result<(Problem, Vec<Warning>, Duration), Error> {
     let bytes = if file != Path::new("-") && file.is_file() {
         files::read(file)?
     } else {
@@ -29,8 +30,9 @@ pub(crate) fn read_before(
     drop(bytes);
     memory::require_room_to_search(&files::name_of(file), &problem)?;
     let reserve = (parsing.elapsed() * FINISHING_FACTOR).saturating_sub(GRACE);
+    let warnings = problem.warnings();
     let left = deadline.saturating_duration_since(Instant::now());
-    Ok((problem, left.saturating_sub(reserve)))
+    Ok((problem, warnings, left.saturating_sub(reserve)))
 }
 
 /// A pipe may stay open for ever.

@@ -55,11 +55,9 @@ enum Format {
 impl Common {
     fn problem(&self) -> Result<Problem, Error> {
         let bytes = files::read(&self.file)?;
-        Ok(parse_problem(
-            &files::name_of(&self.file),
-            &bytes,
-            self.innermost,
-        )?)
+        let problem = parse_problem(&files::name_of(&self.file), &bytes, self.innermost)?;
+        problem.warnings().iter().for_each(terminal::warn);
+        Ok(problem)
     }
 }
 

@@ -42,6 +42,8 @@ pub(crate) enum Error {
     Read(#[from] ReadError),
     #[error(transparent)]
     Prove(#[from] ProveError),
+    #[error("--deny-warnings forbids the warnings above")]
+    Warnings,
     #[error("cannot write {}: {cause}", Printable(.target))]
     Write { target: String, cause: io::Error },
     #[error(transparent)]

@@ -19,7 +19,7 @@ At the timeout, or on Ctrl-C, the answer is the best one certified so far.
 Exit codes:
   0  the analysis ran, even if the answer is MAYBE
   1  --expect is not met
-  2  bad input or usage, or the output cannot be written
+  2  bad input or usage, a warning under --deny-warnings, or the output cannot be written
   3  the certificate failed its check, which is a bug in popstar
 
 Examples:
@@ -45,6 +45,9 @@ pub(super) struct Args {
     /// Exit with 1 unless this bound is proved, such as 'O(n^2)' or POLY
     #[arg(long, value_name = "BOUND")]
     expect: Option<Expectation>,
+    /// Exit with 2, and prove nothing, if the problem draws a warning
+    #[arg(long)]
+    deny_warnings: bool,
     /// The form of the proof
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -59,7 +62,12 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
         check_destination(path, &args.file)?;
     }
     let deadline = start + args.search.timeout;
-    let (problem, timeout) = clock::read_before(deadline, &args.file, args.search.innermost)?;
+    let (problem, warnings, timeout) =
+        clock::read_before(deadline, &args.file, args.search.innermost)?;
+    warnings.iter().for_each(terminal::warn);
+    if args.deny_warnings && !warnings.is_empty() {
+        return Err(Error::Warnings);
+    }
     let options = Options {
         timeout,
         jobs: args.jobs,

@@ -60,7 +60,8 @@ fn solve(file: &Path, args: &Args, start: Instant) -> Result<String, Error> {
     let margin = (args.timeout / 10).clamp(LEAST_MARGIN, GREATEST_MARGIN);
     let deadline = start + args.timeout.saturating_sub(margin);
     // The category settles the strategy and the start terms.
-    let (problem, timeout) = clock::read_before(deadline, file, true)?;
+    // Warnings are left out: StarExec would store them before the answer line.
+    let (problem, _, timeout) = clock::read_before(deadline, file, true)?;
     let options = Options {
         timeout,
         jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),

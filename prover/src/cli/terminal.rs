@@ -26,6 +26,11 @@ pub(crate) fn note(message: impl Display) {
     let _ = writeln!(anstream::stderr(), "{message}");
 }
 
+pub(crate) fn warn(message: impl Display) {
+    const LABEL: Style = AnsiColor::Yellow.on_default().bold();
+    note(format!("{LABEL}warning:{LABEL:#} {message}"));
+}
+
 pub(crate) fn complain(message: impl Display) {
     const LABEL: Style = AnsiColor::Red.on_default().bold();
     note(format!("{LABEL}error:{LABEL:#} {message}"));

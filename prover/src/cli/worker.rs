@@ -5,9 +5,9 @@ use super::search_args::SearchArgs;
 use super::{Error, Exit, clock, memory, terminal};
 use crate::batch::Status;
 use crate::batch::protocol::{OUT_OF_MEMORY, Reply, Settings};
-use crate::{Options, Outcome, Stop};
+use crate::{Options, Stop};
 use popstar_schema::ReadError;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 use std::{io, process, thread};
 
@@ -22,10 +22,11 @@ pub(super) struct SettingsArgs {
 }
 
 impl SettingsArgs {
-    pub(super) fn settings(&self) -> Settings {
+    pub(super) fn settings(&self, needs_warnings: bool) -> Settings {
         Settings {
             flags: format!("{} memory={}", self.search, self.memory),
             timeout: self.search.timeout,
+            needs_warnings,
         }
     }
 }
@@ -42,7 +43,19 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     watch_memory(args.settings.memory, near_the_cap.clone());
     memory::stop_near_the_cap(&near_the_cap);
     end_with_the_batch();
-    let reply = match prove(&args.file, &args.settings.search, start, &near_the_cap) {
+    let search = &args.settings.search;
+    let mut warnings = Vec::new();
+    let read = clock::read_before(start + search.timeout, &args.file, search.innermost);
+    let outcome = read.and_then(|(problem, found, timeout)| {
+        warnings.extend(found.iter().map(Into::into));
+        let options = Options {
+            timeout,
+            stop: near_the_cap.clone(),
+            ..search.options()
+        };
+        Ok(crate::prove(&problem, &options)?)
+    });
+    let mut reply = match outcome {
         Ok(outcome) if !outcome.cut_short => Reply::of(outcome, Status::Finished),
         Ok(outcome) if near_the_cap.is_requested() => Reply::of(outcome, Status::OutOfMemory),
         Ok(outcome) => Reply::of(outcome, Status::Timeout),
@@ -52,18 +65,9 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
         }
         Err(error) => Reply::failure(Status::Unreadable, error.to_string()),
     };
+    reply.warnings = warnings;
     terminal::print(&serde_json::to_string(&reply).expect("plain data is valid JSON"))?;
     Ok(Exit::Success)
-}
-
-fn prove(file: &Path, search: &SearchArgs, start: Instant, stop: &Stop) -> Result<Outcome, Error> {
-    let (problem, timeout) = clock::read_before(start + search.timeout, file, search.innermost)?;
-    let options = Options {
-        timeout,
-        stop: stop.clone(),
-        ..search.options()
-    };
-    Ok(crate::prove(&problem, &options)?)
 }
 
 fn without_file_name(error: &ReadError) -> String {

@@ -1,6 +1,6 @@
 //! Renders the answer and an outline of its proof as JSON.
 
-use super::Report;
+use super::{Report, WarningRecord};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -17,6 +17,7 @@ struct Json<'a> {
     obstacles: &'a [String],
     polytime_obstacle: Option<&'a str>,
     steps: Vec<JsonStep<'a>>,
+    warnings: Vec<WarningRecord>,
 }
 
 #[derive(Serialize)]
@@ -47,6 +48,7 @@ pub(super) fn render(report: &Report) -> String {
         obstacles: outcome.map_or(&[], |outcome| &outcome.obstacles),
         polytime_obstacle: outcome.and_then(|outcome| outcome.polytime_obstacle.as_deref()),
         steps: steps.collect(),
+        warnings: report.warnings(),
     };
     serde_json::to_string_pretty(&json).expect("plain data is valid JSON") + "\n"
 }

@@ -6,8 +6,10 @@ mod json;
 mod statement;
 mod text;
 mod upper;
+mod warning;
 
 pub(crate) use html::{Axis, Chart, page};
+pub(crate) use warning::WarningRecord;
 
 use crate::Outcome;
 use crate::document::{self, Block, Numbering, Section};
@@ -68,8 +70,15 @@ impl<'a> Report<'a> {
             verdict: self.verdict(),
             is_good: self.is_certified(),
             remarks: &self.remarks(),
+            warnings: &self.warnings(),
         };
         on_large_stack(|| html::render(&heading, self.certificate, &self.sections()))
+    }
+
+    /// A certificate alone has none: it does not show how its problem was written.
+    fn warnings(&self) -> Vec<WarningRecord> {
+        let warnings = self.outcome.map(|_| self.certificate.problem.warnings());
+        warnings.iter().flatten().map(Into::into).collect()
     }
 
     /// Whether this is a search that found nothing, which leaves nothing to certify.

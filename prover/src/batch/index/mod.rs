@@ -73,6 +73,9 @@ fn row(record: &Record) -> Markup {
             td {
                 (Printable(&record.problem))
                 @if let Some(message) = &record.message { div.detail { (Printable(message)) } }
+                @for warning in record.warnings() {
+                    div.warning { strong { "Warning" } " at " (Printable(&warning.to_string())) }
+                }
             }
             td data-rank=(lower_rank) { @if let Some(bound) = answer.lower { code { (bound) } } }
             td data-rank=(upper_rank) {

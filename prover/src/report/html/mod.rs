@@ -6,6 +6,7 @@ mod growth;
 
 pub(crate) use chart::{Axis, Chart};
 
+use super::WarningRecord;
 use crate::document::{Block, Item, Line, Section, Style};
 use growth::Plot;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -43,6 +44,7 @@ pub(super) struct Heading<'a> {
     pub verdict: &'a str,
     pub is_good: bool,
     pub remarks: &'a [String],
+    pub warnings: &'a [WarningRecord],
 }
 
 pub(super) fn render(heading: &Heading, certificate: &Certificate, sections: &[Section]) -> String {
@@ -55,6 +57,7 @@ pub(super) fn render(heading: &Heading, certificate: &Certificate, sections: &[S
                 span.verdict.good[heading.is_good].bad[!heading.is_good] { (heading.verdict) }
             }
             @for remark in heading.remarks { p { (Printable(remark)) } }
+            @for warning in heading.warnings { p.warning { strong { "Warning" } " at " (warning) } }
         }
         main {
             @if let Some(plot) = Plot::measure(certificate) { (plot.draw()) }
