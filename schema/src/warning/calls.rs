@@ -4,7 +4,7 @@
 //! holds for a constructor of results, such as `pair`, so there must be more evidence: a function
 //! with a similar name that fits in its place, or a call that it blocks.
 
-use super::names::{self, Dictionary, Likeness};
+use super::names::{self, Dictionary, Likeness, is_word};
 use super::sorts::{Sort, Sorts};
 use super::{Functions, MOST_WARNINGS, Origin, Warning, WarningKind, rules};
 use crate::term::{Map, Set, Symbol};
@@ -44,11 +44,6 @@ pub(super) fn warnings(functions: &Functions, origin: &Origin) -> Vec<Warning> {
     warnings.take(MOST_WARNINGS).collect()
 }
 
-/// Single letters are the symbols of abstract examples, in which anything may be meant.
-fn is_word(symbol: Symbol) -> bool {
-    names::stem(symbol.name()).chars().count() > 1
-}
-
 /// Each suspect, and a function that is called on it although all its rules need a constructor
 /// in that argument.
 fn suspects(functions: &Functions, matched: &Set<Symbol>) -> Map<Symbol, Option<Symbol>> {
@@ -86,6 +81,7 @@ struct Program {
 impl Program {
     fn function_meant_by(&self, suspect: Symbol, blocks_a_call: bool) -> Option<Symbol> {
         let own = self.sorts.of(suspect);
+        let is_inspected = self.inspected.contains(&own[0]);
         let rate = |function: Symbol| {
             let shared = own.iter().zip(self.sorts.of(function));
             let shared = shared.filter(|(own, other)| own == other).count();
@@ -96,11 +92,13 @@ impl Program {
                 || names::is_capitalised(typed) && typed.eq_ignore_ascii_case(meant);
             let is_plausible = match likeness {
                 _ if blocks_a_call => is_word(function),
-                _ if is_namesake => false,
+                _ if is_namesake || names::is_usual_constructor(typed) => false,
                 Likeness::Close => shared > 0,
-                Likeness::Loose => {
-                    is_word(function) && 2 * shared > own.len() && self.inspected.contains(&own[0])
+                _ if !is_word(function) => false,
+                Likeness::Short => {
+                    shared == own.len() || is_inspected && self.sorts.of(function)[0] == own[0]
                 }
+                Likeness::Loose => is_inspected && 2 * shared > own.len(),
             };
             is_plausible.then_some((likeness, shared, function))
         };

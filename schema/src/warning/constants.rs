@@ -9,6 +9,8 @@ use crate::term::{Map, Rule, Set, Symbol, Term, Var, View};
 
 /// With how many rules before it, and after it, a rule of the same function is compared.
 const NEIGHBOURS: usize = 16;
+/// Larger rules are made by programs, which do not mistype.
+const LARGEST_TYPED_RULE: usize = 200;
 
 /// How the rules use one constant.
 #[derive(Default)]
@@ -24,6 +26,11 @@ struct Usage<'a> {
     is_passed_on: bool,
     /// Whether another rule of the same function has another symbol in its place.
     has_rival: bool,
+    /// Whether it is part of a left side with a call below the root. In such rules, as in
+    /// `app(app(map, f), nil)`, constants need not tell cases apart.
+    is_in_equation: bool,
+    /// Whether it is in a pattern of a function that is named by a word, not by a letter.
+    is_in_program: bool,
 }
 
 pub(super) fn warnings(functions: &Functions, origin: &Origin) -> Vec<Warning> {
@@ -88,8 +95,13 @@ fn usages<'a>(functions: &Functions<'a>) -> Map<Symbol, Usage<'a>> {
     let mut usages: Map<Symbol, Usage> = Map::default();
     for rule in rules(functions) {
         let matched = constants(&rule.lhs);
+        let mut below_root = rule.lhs.symbols().skip(1);
+        let is_equation = !matched.is_empty() && below_root.any(|it| functions.contains_key(&it));
         for &constant in &matched {
-            usages.entry(constant).or_default().matching += 1;
+            let usage = usages.entry(constant).or_default();
+            usage.matching += 1;
+            usage.is_in_equation |= is_equation;
+            usage.is_in_program |= rule.lhs.root().is_some_and(names::is_word);
         }
         for constant in constants(&rule.rhs) {
             let usage = usages.entry(constant).or_default();
@@ -157,23 +169,25 @@ impl Style {
         if usage.building > 0 {
             return false;
         }
+        let is_usual = names::is_usual_variable(name);
         let is_in_style =
             self.cases.is_empty() || self.cases.contains(&names::is_capitalised(name));
-        let is_letter = stem(name).chars().count() == 1;
-        let is_named_so = names::is_usual_variable(name) || self.stems.contains(stem(name));
-        if is_named_so && is_in_style {
+        if usage.is_in_equation && !is_usual {
+            return false;
+        } else if is_in_style && (is_usual || self.stems.contains(stem(name))) {
+            // Rules may overlap on purpose, but `z` is often zero.
             return 2 * usage.deciding < usage.matching && (usage.deciding == 0 || name != "z");
         }
         // Where a constant has to be declared, nobody makes one by oversight.
         if self.declarations != Declarations::Variables || usage.deciding > 0 {
             return false;
         }
-        // Abstract examples call their constants `a`, `b` and `c`.
-        let is_abstract = self.cases.is_empty() || ["a", "b", "c", "d"].contains(&stem(name));
-        match (is_in_style, is_letter && !is_abstract) {
-            (true, true) => true,
-            (true, false) => usage.is_passed_on && !usage.has_rival,
-            (false, _) => names::is_usual_variable(name) && usage.is_passed_on,
+        match stem(name) {
+            _ if !is_in_style => is_usual && usage.is_passed_on,
+            // Abstract examples give their constants these names.
+            "a" | "b" | "c" | "d" => usage.is_passed_on && usage.is_in_program,
+            letter if letter.chars().count() == 1 => usage.is_passed_on || !self.cases.is_empty(),
+            _ => usage.is_passed_on && !usage.has_rival,
         }
     }
 }
@@ -182,8 +196,6 @@ impl Style {
 /// this name, which the rule drops.
 fn variable_meant_by(constant: Symbol, usage: &Usage) -> Option<&'static str> {
     let rule = (usage.builder).filter(|_| (usage.matching, usage.building) == (0, 1))?;
-    // This bounds the work for a rule with very many constants.
-    const LARGEST_TYPED_RULE: usize = 200;
     if rule.size() > LARGEST_TYPED_RULE {
         return None;
     }

@@ -13,6 +13,9 @@ const CONSTANT_WORDS: [&str; 20] = [
     "nil", "null", "empty", "leaf", "tip", "zero", "one", "true", "false", "tt", "ff", "none",
     "nothing", "unit", "end", "eps", "start", "error", "bot", "top",
 ];
+const CONSTRUCTOR_WORDS: [&str; 12] = [
+    "cons", "succ", "pair", "node", "some", "just", "inl", "inr", "left", "right", "xor", "nand",
+];
 
 /// A name without its decoration and its plural: `x` for `x1`, `@x'`, `x_2` and `xss`.
 pub(super) fn stem(name: &str) -> &str {
@@ -34,6 +37,21 @@ pub(super) fn is_usual_constant(name: &str) -> bool {
     stem(name).is_empty() && name != "_" || CONSTANT_WORDS.iter().any(is_word)
 }
 
+pub(super) fn is_usual_constructor(name: &str) -> bool {
+    let mut words = CONSTRUCTOR_WORDS.iter().chain(&CONSTANT_WORDS);
+    words.any(|word| word.eq_ignore_ascii_case(name))
+}
+
+/// Single letters are the symbols of abstract examples, in which anything may be meant.
+pub(super) fn is_word(symbol: Symbol) -> bool {
+    symbol
+        .name()
+        .chars()
+        .filter(|c| c.is_alphabetic())
+        .nth(1)
+        .is_some()
+}
+
 pub(super) fn is_capitalised(name: &str) -> bool {
     stem(name).starts_with(char::is_uppercase)
 }
@@ -41,8 +59,10 @@ pub(super) fn is_capitalised(name: &str) -> bool {
 /// How likely it is that one name was typed for another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Likeness {
-    /// One edit in a short name, two in a long one, or an abbreviation: `app` and `apend`.
+    /// Two edits in a long name, or an abbreviation: `app` and `apend`.
     Loose,
+    /// One edit in a short name: `le` and `lte`.
+    Short,
     /// One edit in a name of some length: `insert` and `insret`.
     Close,
 }
@@ -65,7 +85,7 @@ pub(super) fn likeness(typed: &str, meant: &str) -> Option<Likeness> {
     let edits = (longer - shorter <= 2).then(|| osa_distance(&typed, &meant));
     match edits {
         Some(0 | 1) if longer >= 4 => Some(Likeness::Close),
-        Some(0 | 1) if longer >= 2 => Some(Likeness::Loose),
+        Some(0 | 1) if longer >= 2 => Some(Likeness::Short),
         Some(2) if longer >= 5 => Some(Likeness::Loose),
         _ => (shorter >= 3 && longer - shorter <= 4 && abbreviates()).then_some(Likeness::Loose),
     }
