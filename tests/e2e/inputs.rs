@@ -114,3 +114,55 @@ fn every_rule_of_the_corpus_is_read() {
         }
     }
 }
+
+/// Runs `prove` on a file of `fixtures/inputs`, saved in each way.
+fn proofs_of(name: &str) -> Vec<Finished> {
+    let (scratch, text) = (
+        Scratch::default(),
+        fs::read_to_string(fixture("inputs").join(name)).unwrap(),
+    );
+    let prove = |bytes| {
+        popstar()
+            .arg("prove")
+            .arg(scratch.write("problem", bytes))
+            .run()
+    };
+    savings(&text).into_iter().map(prove).collect()
+}
+
+#[test]
+fn every_form_of_wst_gets_the_answer_for_its_rules() {
+    const LINEAR: &str = "WORST_CASE(Omega(n^1),O(n^1))";
+    for (name, answer) in [
+        ("sorted-signature.trs", LINEAR),
+        ("comment-hides-var.trs", "WORST_CASE(INF,?)"),
+        ("comment-string.trs", LINEAR),
+        ("comment-colon.trs", LINEAR),
+        ("datatypes.trs", LINEAR),
+        ("strings.srs", "WORST_CASE(?,O(1))"),
+    ] {
+        for run in proofs_of(name) {
+            let run = run.exits(0);
+            assert_eq!((run.first_line(), &*run.stderr), (answer, ""), "{name}");
+        }
+    }
+    let strings = read(&fixture("inputs/strings.srs"));
+    assert_eq!(strings.strict[0].to_string(), "u(v(w(x))) -> w(u(x))");
+}
+
+#[test]
+fn sister_formats_are_refused_by_name_in_the_first_line() {
+    for (name, feature) in [
+        ("integer-guard.itrs", "integer constraints"),
+        ("probabilistic.trs", "probabilistic rules"),
+        ("higher-order.trs", "higher-order rules"),
+    ] {
+        for run in proofs_of(name) {
+            let message = run.exits(2).stderr;
+            assert!(
+                message.lines().next().unwrap().contains(feature),
+                "{message}"
+            );
+        }
+    }
+}

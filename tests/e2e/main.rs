@@ -20,3 +20,4 @@ mod prove_cli;
 mod reports;
 mod systems;
 mod tutorial;
+mod warnings;

@@ -96,7 +96,7 @@ impl Demands {
             problems: match &args.problem {
                 None => Problems::Any,
                 Some(path) if path.is_dir() => Problems::Folder(Catalogue::of_folder(path)?),
-                Some(path) => Problems::One(problems::read(path, args.innermost)?),
+                Some(path) => Problems::One(read_and_warn(path, args.innermost)?),
             },
             innermost: args.innermost,
             input: Given::read("--inputf", None, args.inputf.as_deref())?,
@@ -118,7 +118,7 @@ impl Demands {
                 let found = (catalogue.find(&file.relative))
                     .or_else(|cause| catalogue.find(&name).or(Err(cause)))
                     .map_err(|cause| ReadError::in_file(&name, cause))?;
-                Some(&problems::read(&found.path, self.innermost)?)
+                Some(&read_and_warn(&found.path, self.innermost)?)
             }
         };
         if let Some(problem) = problem {
@@ -131,6 +131,14 @@ impl Demands {
         };
         Ok(verdict::of_output(&name, &bytes, &overrides, problem))
     }
+}
+
+fn read_and_warn(path: &Path, innermost: bool) -> Result<Problem, ReadError> {
+    let problem = problems::read(path, innermost)?;
+    for warning in problem.warnings() {
+        terminal::warn(warning.to_string());
+    }
+    Ok(problem)
 }
 
 /// A part of a certificate, from an argument or a file.

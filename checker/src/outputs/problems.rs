@@ -6,10 +6,10 @@ use popstar_schema::term::Map;
 use popstar_schema::{Problem, ReadError};
 use std::path::Path;
 
-const PROBLEM_EXTENSIONS: [&str; 3] = ["ari", "trs", "xml"];
+const PROBLEM_EXTENSIONS: [&str; 4] = ["ari", "trs", "srs", "xml"];
 /// What may follow the name of a problem in the name of an output.
-const NAME_EXTENSIONS: [&str; 9] = [
-    "ari", "trs", "xml", "cpf", "cert", "proof", "out", "txt", "log",
+const NAME_EXTENSIONS: [&str; 10] = [
+    "ari", "trs", "srs", "xml", "cpf", "cert", "proof", "out", "txt", "log",
 ];
 const MOST_EXTENSIONS: usize = 4;
 
@@ -48,7 +48,7 @@ impl Catalogue {
         let mut files = folders::files(folder)?;
         files.retain(|file| file.has_extension(&PROBLEM_EXTENSIONS));
         if files.is_empty() {
-            let cause = "the folder holds no problem (*.ari, *.trs or *.xml)";
+            let cause = "the folder holds no problem (*.ari, *.trs, *.srs or *.xml)";
             return Err(ReadError::in_file(&name_of(folder), cause));
         }
         Ok(Self::new(files))

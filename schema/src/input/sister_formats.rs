@@ -201,3 +201,133 @@ pub(super) fn in_name(
     };
     is_expression.then_some(CONSTRAINTS)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Problem;
+
+    #[track_caller]
+    fn assert_refused(feature: &str, rules: &[&str], files: &[&str]) {
+        let wrapped = rules
+            .iter()
+            .map(|rule| format!("# note\n(STRATEGY FULL) (VAR x y)\n(RULES\n{rule}\n)"));
+        for text in wrapped.chain(files.iter().map(|&file| file.to_owned())) {
+            let error = Problem::read("p", text.as_bytes()).expect_err(&text);
+            let is_named = error.is_unsupported() && error.cause().contains(feature);
+            assert!(is_named, "{text}: {error}");
+        }
+    }
+
+    #[test]
+    fn integer_constraints_are_refused_by_name() {
+        let rules = [
+            "f(x) -> g(x) :|: x > 0 || x < 0",
+            "f(x) -> g(x) [x == 0]",
+            "f(x) -> g(x) [ x >= 0 && y < 1 ]",
+            "f(x) -> g(x) | x > 0",
+            "f(TRUE, x) -> f (x > 0, x)",
+            "f(x) -> 2 * (x + y)",
+            "f(x) -> f(x)+1",
+            "f(x) -> f(x-1)",
+            "f(x) -> 1+f(x)",
+            "f(x, y) -> f(x>=y, y)",
+            "f(x) -> f((x+1)/2)",
+            "f(x) -> f(-x)",
+        ];
+        let files = [
+            "(GOAL COMPLEXITY) (STARTTERM (FUNCTIONSYMBOLS f)) (VAR A) (RULES f(A) -> Com_1(g(A)))",
+            "(format LCTRS :smtlib 2.6) (theory Ints)",
+            "(format TRS) (fun f 1) (rule (f x) x :guard (> x 0))",
+            "(format TRS) (entrypoint f)",
+            "(declare-sort Loc 0) (declare-const start Loc)",
+            "THEORY ints ;\nLOGIC QF_LIA ;\nSIGNATURE f ;",
+            "f :: Int -> Int\nf(x) -> f(x - 1) | x > 0",
+            "f(x) -> g(x) [ x >= 0 ]",
+            "<lts/>",
+        ];
+        assert_refused("integer constraints", &rules, &files);
+        let error = Problem::read("p.t2", b"START: 0;").unwrap_err();
+        assert!(error.cause().contains("integer constraints"), "{error}");
+    }
+
+    #[test]
+    fn probabilistic_rules_are_refused_by_name() {
+        let rules = [
+            "f(x) -> x || f(f(x))",
+            "f(x) -> x\n || f(f(x))",
+            "f(x) -> 1 : x || 3 : f(f(x))",
+            "f(x) -> 1/2 : x || 1/2 : f(x)",
+            "f(x) -> {1/2 : x, 1/2 : f(x)}",
+            "f(x) -> 0.5:f(x) :+: 0.5:g(x)",
+            "f(x) -> 1:f(x)",
+        ];
+        let files = [
+            "(RULES a -> b || c)",
+            "(RULES a -> 1 : b)",
+            "(format PTRS) (fun a 0) (prule a ((a :prob 1)))",
+            "(format TRS) (fun a 0) (prule a ((a :prob 1)))",
+        ];
+        assert_refused("probabilistic rules", &rules, &files);
+    }
+
+    #[test]
+    fn higher_order_rules_are_refused_by_name() {
+        let rules = [
+            "app(abs(\\x.f x), y) -> y",
+            "g(\\x.f(x)) -> a",
+            "g(λx. x) -> a",
+        ];
+        let files = [
+            "(FUN twice : (n -> n) -> n -> n) (VAR G : n -> n) (RULES)",
+            "(VAR x : n) (FUN z : n) (RULES)",
+            "(VAR G : n -> n) (RULES)",
+            "(SIG (map (A -> A) L -> L)) (RULES)",
+            "(format higher-order) (sort a)",
+            "(format TRS) (fun f 1) (rule (f (lambda ((x a)) x)) x)",
+            "nil : list\nmap : [nat -> nat * list] --> list",
+            "map :: (a -> b) -> list -> list",
+            "<problem><trs><rules/><higherOrderSignature/></trs></problem>",
+        ];
+        assert_refused("higher-order rules", &rules, &files);
+    }
+
+    #[test]
+    fn conditions_and_infeasibility_are_refused_by_name() {
+        let rules = [
+            "f(x) -> y | g(x) == y, y == a",
+            "f(x) -> y\n | g(x) -><- y",
+            "f(x) -> y <= x -> y",
+        ];
+        assert_refused(
+            "conditional rules",
+            &rules,
+            &["(CONDITIONTYPE JOIN) (RULES)"],
+        );
+        let files = [
+            "(PROBLEM INFEASIBILITY) (CONDITIONTYPE ORIENTED) (RULES a -> b | a == b)",
+            "(RULES a -> b) (VAR x) (CONDITION x == a)",
+            "(format CTRS oriented :problem infeasibility)",
+            "(format TRS :problem infeasibility)",
+            "(format TRS) (fun a 0) (infeasible? (= a a))",
+        ];
+        assert_refused("infeasibility", &[], &files);
+        let files = [
+            "(PROBLEM COMMUTATION) (RULES) (RULES)",
+            "(format TRS :number 2)",
+        ];
+        assert_refused("commutation", &[], &files);
+    }
+
+    #[test]
+    fn signs_in_ordinary_names_are_no_marks() {
+        let rules =
+            "+(x, -(y)) -> ||(x, :(y, is-empty(x-coordinate(x))))  <=(0, x) -> -1 *(x, y) -> x-1()";
+        assert_eq!(
+            Problem::read("p", format!("(VAR x y) (RULES {rules})").as_bytes()).err(),
+            None
+        );
+        let slip = format!("(VAR x y) (RULES {rules}\n f(x y) -> x)");
+        let error = Problem::read("p", slip.as_bytes()).unwrap_err();
+        assert!(error.cause().starts_with("expected `,`"), "{error}");
+    }
+}

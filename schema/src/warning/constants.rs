@@ -206,5 +206,6 @@ fn variable_meant_by(constant: Symbol, usage: &Usage) -> Option<&'static str> {
             || typed.len() == 2 && typed.chars().rev().eq(meant.chars())
     };
     let dropped = (rule.lhs.vars()).filter(|&var| rule.rhs.vars().all(|kept| kept != var));
-    dropped.filter_map(name).find(is_alike)
+    let alike = dropped.filter_map(name).filter(is_alike);
+    alike.min_by_key(|meant| strsim::osa_distance(typed, meant))
 }

@@ -6,6 +6,8 @@ mod rules;
 mod sections;
 mod signature;
 mod strings;
+#[cfg(test)]
+mod tests;
 
 pub(super) use outline::skip_comment_lines;
 pub(super) use rules::{Names, Reader};

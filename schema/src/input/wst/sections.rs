@@ -126,7 +126,12 @@ fn lookalike(name: &str, has_arrow: bool) -> Option<(&'static str, Role)> {
     let typed = letters(name);
     KNOWN.into_iter().find(|&(known, role)| {
         let known = letters(known);
-        let edits = osa_distance(&typed, &known);
+        let is_near = typed.chars().count().abs_diff(known.len()) <= 2;
+        let edits = if is_near {
+            osa_distance(&typed, &known)
+        } else {
+            usize::MAX
+        };
         match role {
             // `VARS`, `VARIABLES`, `METAVARS`, and `VARx` without its blank.
             Role::Variables => {
@@ -141,6 +146,7 @@ fn lookalike(name: &str, has_arrow: bool) -> Option<(&'static str, Role)> {
                     || osa_distance(&typed, "VARS") <= 1 && typed.starts_with('V')
             }
             Role::Rules => edits <= 1 || has_arrow && (edits <= 2 || typed.contains("RULE")),
+            Role::Strategy => edits <= 1 || typed.starts_with("STRAT"),
             Role::Signature => edits <= 1 && has_arrow,
             Role::Refused(MORE_RULES) => edits == 0 && has_arrow,
             // Short words are one edit from too many others.
