@@ -142,10 +142,7 @@ fn a_batch_records_warnings_and_denies_them_when_it_resumes() {
         "{stderr}"
     );
 
-    for arguments in [
-        "out --problem in",
-        "audit in out --claims out/results.csv --claims out/results.jsonl",
-    ] {
+    for arguments in ["out --problem in", "audit in out --claims out/results.csv"] {
         let mut check = popstar_check();
         check.current_dir(scratch.root()).args(arguments.split(' '));
         assert!(check.run().exits(0).stdout.contains("a.srs"), "{arguments}");

@@ -10,12 +10,17 @@ use super::{Functions, MOST_WARNINGS, Origin, Warning, WarningKind, rules};
 use crate::term::{Map, Set, Symbol};
 use itertools::Itertools;
 
-pub(super) fn warnings(functions: &Functions, origin: &Origin) -> Vec<Warning> {
+/// The constants named in `forgotten` count as variables, so that one slip draws one warning.
+pub(super) fn warnings(
+    functions: &Functions,
+    forgotten: &Set<&str>,
+    origin: &Origin,
+) -> Vec<Warning> {
     let in_patterns = rules(functions).flat_map(|rule| rule.lhs.symbols());
     let matched: Set<Symbol> = in_patterns
         .filter(|it| !functions.contains_key(it))
         .collect();
-    let suspects = suspects(functions, &matched);
+    let suspects = suspects(functions, &matched, forgotten);
     if suspects.is_empty() {
         return Vec::new();
     }
@@ -46,8 +51,13 @@ pub(super) fn warnings(functions: &Functions, origin: &Origin) -> Vec<Warning> {
 
 /// Each suspect, and a function that is called on it although all its rules need a constructor
 /// in that argument.
-fn suspects(functions: &Functions, matched: &Set<Symbol>) -> Map<Symbol, Option<Symbol>> {
+fn suspects(
+    functions: &Functions,
+    matched: &Set<Symbol>,
+    forgotten: &Set<&str>,
+) -> Map<Symbol, Option<Symbol>> {
     let is_suspect = |it: &Symbol| !functions.contains_key(it) && !matched.contains(it);
+    let is_constructor = |it: Symbol| !forgotten.contains(it.name());
     let mut suspects: Map<Symbol, Option<Symbol>> = Map::default();
     let mut needs_constructor: Map<(Symbol, usize), bool> = Map::default();
     for term in rules(functions).flat_map(|rule| rule.rhs.subterms()) {
@@ -61,7 +71,8 @@ fn suspects(functions: &Functions, matched: &Set<Symbol>) -> Map<Symbol, Option<
         for (index, arg) in term.args().iter().enumerate() {
             if let Some(suspect) = arg.root().filter(|it| it.arity() > 0 && is_suspect(it))
                 && *needs_constructor.entry((root, index)).or_insert_with(|| {
-                    (cases.iter()).all(|case| case.lhs.args()[index].root().is_some())
+                    (cases.iter())
+                        .all(|case| case.lhs.args()[index].root().is_some_and(is_constructor))
                 })
             {
                 suspects.entry(suspect).or_default().get_or_insert(root);

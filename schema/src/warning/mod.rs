@@ -65,7 +65,9 @@ impl Problem {
             }
         }
         let mut warnings = constants::warnings(&functions, &self.origin);
-        warnings.extend(calls::warnings(&functions, &self.origin));
+        let forgotten = warnings.iter().map(Warning::name).collect();
+        let calls = calls::warnings(&functions, &forgotten, &self.origin);
+        warnings.extend(calls);
         warnings.sort_by_key(Warning::position);
         warnings.truncate(MOST_WARNINGS);
         warnings
