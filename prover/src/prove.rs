@@ -4,7 +4,7 @@ use crate::budget::{Budget, Stop, Stopped};
 use crate::steps::Proved;
 use crate::strategy::findings::{Best, Findings};
 use crate::strategy::{auto, methods};
-use crate::{Options, Strategy, polytime};
+use crate::{Options, Outcome, Strategy, polytime};
 use popstar_schema::term::Rule;
 use popstar_schema::{Answer, Certificate, Problem, StartTerms, limits};
 use std::sync::{Arc, mpsc};
@@ -16,31 +16,6 @@ const FINISHING_A_STEP: Duration = Duration::from_millis(2);
 const FINISHING_A_SYMBOL: Duration = Duration::from_micros(1);
 /// How far finishing may run past the timeout.
 const UNNOTICED: Duration = Duration::from_millis(100);
-
-/// A checked answer with its certificate.
-#[derive(Clone, Debug)]
-pub struct Outcome {
-    pub(crate) certificate: Certificate,
-    pub(crate) xml: String,
-    /// What stood in the way, if there is no upper bound.
-    pub(crate) obstacles: Vec<String>,
-    /// Why polytime computability is not claimed, if it was asked for.
-    pub(crate) polytime_obstacle: Option<String>,
-    /// Whether the timeout or a stop request cut the search short.
-    pub(crate) cut_short: bool,
-}
-
-impl Outcome {
-    /// The bounds that were proved.
-    pub fn answer(&self) -> Answer {
-        self.certificate.claim
-    }
-
-    /// The certificate as XML. For `MAYBE` it holds the problem and no proof.
-    pub fn certificate_xml(&self) -> &str {
-        &self.xml
-    }
-}
 
 /// Why there is no answer at all, not even `MAYBE`.
 #[derive(Debug, thiserror::Error)]

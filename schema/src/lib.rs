@@ -7,6 +7,7 @@
 #![forbid(unsafe_code)]
 
 mod answer;
+mod builder;
 mod certificate;
 mod origin;
 mod problem;
@@ -31,6 +32,7 @@ pub mod term;
 pub mod transcript;
 
 pub use answer::{Answer, LowerBound, UpperBound};
+pub use builder::{BuildError, ProblemBuilder};
 pub use certificate::Certificate;
 pub use input::ReadError;
 pub use problem::Problem;
@@ -38,4 +40,5 @@ pub use problem::Problem;
 pub use problem::{StartSignature, StartTerms, Strategy};
 #[doc(hidden)]
 pub use stated::{StatedAnswer, StatedUpper};
+pub use term::{Rule, Term};
 pub use warning::{Warning, WarningKind};

@@ -12,6 +12,7 @@ mod evaluation;
 mod foreign;
 mod inputs;
 mod layout;
+mod library;
 mod lower_bounds;
 mod outputs;
 mod paper;

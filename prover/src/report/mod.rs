@@ -1,13 +1,16 @@
 //! Proofs for people to read. A certificate and the checker's trace of it become one document,
 //! which is rendered as text or as HTML.
 
+#[cfg(feature = "cli")]
 mod html;
+#[cfg(feature = "cli")]
 mod json;
 mod statement;
 mod text;
 mod upper;
 mod warning;
 
+#[cfg(feature = "cli")]
 pub(crate) use html::{Axis, Chart, page};
 pub(crate) use warning::WarningRecord;
 
@@ -26,6 +29,13 @@ pub(crate) struct Report<'a> {
     /// The search that made the certificate, if it was ours.
     outcome: Option<&'a Outcome>,
     trace: Trace,
+}
+
+impl Outcome {
+    /// The answer and the proofs of both bounds, for people to read. The wording may change.
+    pub fn proof_text(&self) -> String {
+        Report::of_outcome("", self).text()
+    }
 }
 
 impl<'a> Report<'a> {
@@ -60,10 +70,12 @@ impl<'a> Report<'a> {
         on_large_stack(|| text::render(&head, &self.sections()))
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn json(&self) -> String {
         json::render(self)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn html(&self) -> String {
         let heading = html::Heading {
             name: self.name,

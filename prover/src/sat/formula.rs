@@ -1,10 +1,15 @@
 //! Clauses and shared gates, with constants folded before the solver sees them.
 
-use super::minisat::{Code, MiniSat};
+use super::solver::{Code, Solver};
 use crate::budget::{Budget, Stopped};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::ops::Not;
+
+#[cfg(feature = "minisat")]
+type Chosen = super::minisat::MiniSat;
+#[cfg(not(feature = "minisat"))]
+type Chosen = super::batsat::BatSat;
 
 /// The solver looks at the budget after this many propagations, some tens of milliseconds.
 const PROPAGATIONS_PER_SLICE: i32 = 500_000;
@@ -37,14 +42,14 @@ impl Not for Lit {
 type Lits = SmallVec<[Lit; 4]>;
 
 pub(crate) struct Formula {
-    solver: MiniSat,
+    solver: Chosen,
     conjunctions: FxHashMap<Lits, Lit>,
     clauses: usize,
 }
 
 impl Formula {
     pub(crate) fn new() -> Self {
-        let mut solver = MiniSat::new();
+        let mut solver = Chosen::default();
         let truth = solver.new_variable();
         solver.add_clause([truth].into_iter());
         Self {

@@ -4,11 +4,9 @@
 //! Safety of every call: the pointer comes from `minisat_new`, is owned by one `MiniSat` and is
 //! freed only on drop, and every literal is checked to name a variable of that solver.
 
+use super::solver::{Code, Solver};
 use minisat::sys;
 use std::ptr::NonNull;
-
-/// MiniSat's code for a literal: twice the variable, plus one if negated.
-pub(super) type Code = i32;
 
 pub(super) struct MiniSat {
     solver: NonNull<sys::minisat_solver_t>,
@@ -17,8 +15,8 @@ pub(super) struct MiniSat {
     modelled: i32,
 }
 
-impl MiniSat {
-    pub(super) fn new() -> Self {
+impl Default for MiniSat {
+    fn default() -> Self {
         let solver =
             NonNull::new(unsafe { sys::minisat_new() }).expect("C++ `new` never gives null");
         // Variable elimination costs more than our small formulas take to solve.
@@ -29,12 +27,9 @@ impl MiniSat {
             modelled: 0,
         }
     }
+}
 
-    pub(super) fn new_variable(&mut self) -> Code {
-        self.variables += 1;
-        unsafe { sys::minisat_newLit(self.solver.as_ptr()) }
-    }
-
+impl MiniSat {
     fn checked(&self, literal: Code) -> Code {
         assert!(
             (0..self.variables).contains(&(literal >> 1)),
@@ -42,14 +37,20 @@ impl MiniSat {
         );
         literal
     }
+}
 
-    /// Makes the solver try this literal first whenever it decides its variable.
-    pub(super) fn prefer(&mut self, literal: Code) {
+impl Solver for MiniSat {
+    fn new_variable(&mut self) -> Code {
+        self.variables += 1;
+        unsafe { sys::minisat_newLit(self.solver.as_ptr()) }
+    }
+
+    fn prefer(&mut self, literal: Code) {
         let literal = self.checked(literal);
         unsafe { sys::minisat_setPolarity(self.solver.as_ptr(), literal >> 1, literal & 1) }
     }
 
-    pub(super) fn add_clause(&mut self, literals: impl Iterator<Item = Code>) {
+    fn add_clause(&mut self, literals: impl Iterator<Item = Code>) {
         unsafe { sys::minisat_addClause_begin(self.solver.as_ptr()) };
         for literal in literals {
             unsafe { sys::minisat_addClause_addLit(self.solver.as_ptr(), self.checked(literal)) };
@@ -57,8 +58,7 @@ impl MiniSat {
         unsafe { sys::minisat_addClause_commit(self.solver.as_ptr()) };
     }
 
-    /// Whether the formula is satisfiable, or `None` once either limit is reached.
-    pub(super) fn solve(
+    fn solve(
         &mut self,
         assumptions: impl Iterator<Item = Code>,
         conflicts: u32,
@@ -78,11 +78,11 @@ impl MiniSat {
         (verdict >= 0).then_some(verdict == 1)
     }
 
-    pub(super) fn conflicts(&self) -> u32 {
+    fn conflicts(&self) -> u32 {
         unsafe { sys::minisat_num_conflicts(self.solver.as_ptr()) }.cast_unsigned()
     }
 
-    pub(super) fn value(&self, literal: Code) -> bool {
+    fn value(&self, literal: Code) -> bool {
         assert!(
             (0..self.modelled).contains(&(literal >> 1)),
             "no model assigns this literal"

@@ -2,10 +2,13 @@
 
 use super::{Position, Set, Substitution, Symbol, Var};
 use rustc_hash::FxBuildHasher;
+use std::borrow::Cow;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
-/// A term. Cloning and hashing take constant time, and so does telling unequal terms apart.
+/// A variable, or a function symbol with its arguments.
+///
+/// Terms share their parts. Cloning and hashing take constant time, and so does telling unequal terms apart.
 #[derive(Clone)]
 pub struct Term(Repr);
 
@@ -31,6 +34,55 @@ pub enum View<'a> {
     App(Symbol, &'a [Term]),
 }
 
+impl Term {
+    /// A variable, which stands for the same term throughout one rule.
+    pub fn variable(name: &str) -> Self {
+        Self::var(Var::named(name))
+    }
+
+    /// A symbol without arguments.
+    pub fn constant(name: &str) -> Self {
+        Self::function(name, [])
+    }
+
+    /// A symbol with its arguments. It is a defined function if some rule has it at the root of
+    /// its left side, and else a constructor.
+    pub fn function(name: &str, args: impl IntoIterator<Item = Term>) -> Self {
+        let args: Vec<Term> = args.into_iter().collect();
+        Self::app(Symbol::new(name, args.len()), args)
+    }
+
+    /// The name of the variable, or of the symbol at the root.
+    pub fn name(&self) -> Cow<'_, str> {
+        match self.view() {
+            View::App(symbol, _) => symbol.name().into(),
+            View::Var(Var::Named(name)) => name.text().into(),
+            View::Var(fresh) => fresh.to_string().into(),
+        }
+    }
+
+    /// Whether this is a variable.
+    pub fn is_variable(&self) -> bool {
+        self.as_var().is_some()
+    }
+
+    /// The arguments; none for a variable.
+    #[inline]
+    pub fn args(&self) -> &[Term] {
+        self.application().map_or(&[], |app| &app.args)
+    }
+
+    /// Drops terms without recursion, as they may be deeper than the limit.
+    pub(crate) fn dismantle(mut terms: Vec<Term>) {
+        while let Some(Term(repr)) = terms.pop() {
+            if let Repr::App(app) = repr {
+                terms.extend(Arc::into_inner(app).into_iter().flat_map(|app| app.args));
+            }
+        }
+    }
+}
+
+#[doc(hidden)]
 impl Term {
     pub fn var(var: Var) -> Self {
         Self(Repr::Var(var))
@@ -78,12 +130,6 @@ impl Term {
     #[inline]
     pub fn root(&self) -> Option<Symbol> {
         self.application().map(|app| app.symbol)
-    }
-
-    /// The arguments; none for a variable.
-    #[inline]
-    pub fn args(&self) -> &[Term] {
-        self.application().map_or(&[], |app| &app.args)
     }
 
     /// The number of symbols and variables when written out, saturating.

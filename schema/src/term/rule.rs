@@ -5,15 +5,21 @@ use super::{Map, Set, Substitution, Symbol, Term, Var, Variant};
 /// A rewrite rule. Equality is syntactic, variable names included.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rule {
+    /// The pattern that a term must match.
     pub lhs: Term,
+    /// What that term becomes.
     pub rhs: Term,
 }
 
 impl Rule {
+    /// The rule `lhs -> rhs`.
     pub fn new(lhs: Term, rhs: Term) -> Self {
         Self { lhs, rhs }
     }
+}
 
+#[doc(hidden)]
+impl Rule {
     /// The number of symbols and variables when written out, saturating.
     pub fn size(&self) -> usize {
         self.lhs.size().saturating_add(self.rhs.size())

@@ -1,0 +1,76 @@
+//! What a search gives to its caller.
+
+use popstar_schema::proof::Step;
+use popstar_schema::{Answer, Certificate, UpperBound, Warning};
+
+/// A checked answer with its certificate.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub(crate) certificate: Certificate,
+    pub(crate) xml: String,
+    /// What stood in the way, if there is no upper bound.
+    pub(crate) obstacles: Vec<String>,
+    /// Why polytime computability is not claimed, if it was asked for.
+    pub(crate) polytime_obstacle: Option<String>,
+    /// Whether the timeout or a stop request cut the search short.
+    pub(crate) cut_short: bool,
+}
+
+/// One step in the proof of an upper bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProofStep {
+    /// The place in the tree of steps: `1` is the root, and `1.2` proves its second sub-problem.
+    pub path: String,
+    /// The technique, such as `dependency tuples`.
+    pub title: &'static str,
+    /// What this step and those below it prove. Late steps of a very large proof have none.
+    pub bound: Option<UpperBound>,
+}
+
+impl Outcome {
+    /// The bounds that were proved.
+    pub fn answer(&self) -> Answer {
+        self.certificate.claim
+    }
+
+    /// The likely slips in the problem, which may have made the answer too low.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.certificate.problem.warnings()
+    }
+
+    /// What stood in the way, in words, if there is no upper bound.
+    pub fn obstacles(&self) -> &[String] {
+        &self.obstacles
+    }
+
+    /// Whether the timeout or a [`Stop`](crate::Stop) ended the search, so that more time may give
+    /// a better answer.
+    pub fn was_cut_short(&self) -> bool {
+        self.cut_short
+    }
+
+    /// The steps that prove the upper bound, each before those below it. Each call runs the
+    /// checker, for their bounds.
+    pub fn steps(&self) -> Vec<ProofStep> {
+        let mut traced = popstar_check::trace(&self.certificate).steps.into_iter();
+        let root = self.certificate.upper.iter();
+        let mut pending: Vec<(String, &Step)> = root.map(|step| ("1".to_owned(), step)).collect();
+        let mut steps = Vec::new();
+        while let Some((path, step)) = pending.pop() {
+            let children = step.children().into_iter().enumerate().rev();
+            pending.extend(children.map(|(index, child)| (format!("{path}.{}", index + 1), child)));
+            steps.push(ProofStep {
+                path,
+                title: step.title(),
+                bound: traced.next().and_then(|traced| traced.bound),
+            });
+        }
+        steps
+    }
+
+    /// The certificate as XML. For `MAYBE` it holds the problem and no proof.
+    pub fn certificate_xml(&self) -> &str {
+        &self.xml
+    }
+}
