@@ -7,5 +7,5 @@ mod cli;
 mod outputs;
 
 fn main() -> std::process::ExitCode {
-    popstar_schema::limits::on_large_stack(cli::run)
+    cli::run()
 }

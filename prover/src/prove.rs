@@ -24,6 +24,9 @@ pub enum ProveError {
     /// The options or the problem ask for something that popstar does not do.
     #[error("{0}")]
     Unsupported(&'static str),
+    /// The system refused the thread that the search runs on.
+    #[error("the system has no memory or no thread to spare for the search: {0}")]
+    NoThread(String),
     /// The checker refused the prover's certificate, or the search broke down: a bug in popstar.
     #[error("internal error, please report it with the problem: {0}")]
     Internal(String),
@@ -120,10 +123,10 @@ fn search_in_time(problem: &Problem, options: &Options) -> Result<(Best, bool), 
             })
         }
     };
-    let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES);
+    let thread = std::thread::Builder::new().stack_size(limits::stack_bytes());
     thread
         .spawn(search)
-        .map_err(|error| ProveError::Internal(format!("no thread for the search: {error}")))?;
+        .map_err(|error| ProveError::NoThread(error.to_string()))?;
     let per_step = finishing_time_per_step(problem);
     let end = loop {
         let finishing = per_step.mul_f64(findings.proof_steps() as f64);

@@ -1,6 +1,7 @@
 //! The largest inputs that are read. Each limit lies far above real files.
 
 use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread::{self, Scope, ScopedJoinHandle};
 use std::{io, panic};
 
@@ -29,11 +30,31 @@ pub const MATRIX_DIMENSION: usize = 32;
 /// A stack on which recursion over anything within these limits fits.
 pub const STACK_BYTES: usize = 64 << 20;
 
+const LEAST_STACK_BYTES: usize = 1 << 20;
+
+static THREAD_STACK_BYTES: AtomicUsize = AtomicUsize::new(STACK_BYTES);
+
 thread_local! {
     static ON_LARGE_STACK: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `work` on a stack of [`STACK_BYTES`]: the current one, if it was made here. A panic in
+/// The stack for a new thread that works on terms: [`STACK_BYTES`], unless a cap on the address
+/// space leaves no room for that.
+pub fn stack_bytes() -> usize {
+    THREAD_STACK_BYTES.load(Relaxed)
+}
+
+/// Only for a [guarded](crate::memory::run_guarded) binary, which reports an overflow as lack of memory.
+pub(crate) fn shrink_stacks(bytes: usize) {
+    THREAD_STACK_BYTES.store(bytes.clamp(LEAST_STACK_BYTES, STACK_BYTES), Relaxed);
+}
+
+/// Says that the stack of this thread can grow to [`STACK_BYTES`].
+pub(crate) fn declare_stack_large() {
+    ON_LARGE_STACK.set(true);
+}
+
+/// Runs `work` on a stack of [`stack_bytes`]: the current one, if it was made here. A panic in
 /// `work` goes on in the caller.
 ///
 /// # Panics
@@ -50,14 +71,14 @@ pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     })
 }
 
-/// Starts `work` on a new thread with a stack of [`STACK_BYTES`].
+/// Starts `work` on a new thread with a stack of [`stack_bytes`].
 pub fn spawn_on_large_stack<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> io::Result<ScopedJoinHandle<'scope, T>> {
-    let builder = thread::Builder::new().stack_size(STACK_BYTES);
+    let builder = thread::Builder::new().stack_size(stack_bytes());
     builder.spawn_scoped(scope, || {
-        ON_LARGE_STACK.set(true);
+        declare_stack_large();
         work()
     })
 }

@@ -19,6 +19,7 @@ mod paper;
 mod polytime;
 mod prove_cli;
 mod reports;
+mod small_machines;
 mod systems;
 mod tutorial;
 mod warnings;

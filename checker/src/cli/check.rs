@@ -26,9 +26,8 @@ pub fn run(args: &CheckArgs) -> Result<Exit, Stop> {
         let file = name_of(&file.path);
         Checked { file, verdict }
     });
-    let is_one_file = matches!(&args.certificates[..], [path] if !path.is_dir());
     match args.format {
-        CheckFormat::Text if is_one_file => {
+        CheckFormat::Text if answers_in_a_word(args) => {
             terminal::print_styled(&report::in_full(&results[0].verdict))
         }
         CheckFormat::Text => terminal::print_styled(&report::line_by_line(&results)),
@@ -36,6 +35,12 @@ pub fn run(args: &CheckArgs) -> Result<Exit, Stop> {
         CheckFormat::Junit => terminal::print(junit::document(&results).as_bytes()),
     }?;
     Ok(Summary::of(&results).exit())
+}
+
+/// Whether the output opens with CeTA's word for the verdict.
+pub fn answers_in_a_word(args: &CheckArgs) -> bool {
+    let is_one_file = matches!(&args.certificates[..], [path] if !path.is_dir());
+    is_one_file && matches!(args.format, CheckFormat::Text)
 }
 
 fn check_usage(args: &CheckArgs) -> Result<(), Stop> {

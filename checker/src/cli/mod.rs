@@ -11,6 +11,8 @@ mod terminal;
 use args::{Cli, Command};
 use clap::Parser;
 use popstar_schema::ReadError;
+use popstar_schema::memory::{Cap, run_guarded};
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -35,25 +37,41 @@ pub enum Stop {
 }
 
 pub fn run() -> ExitCode {
-    let exit = match Cli::try_parse() {
-        Ok(cli) => dispatch(cli).unwrap_or_else(|stop| {
-            // With standard error gone too, the exit code is all that is left to say.
-            let _ = writeln!(io::stderr(), "error: {stop}");
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(message) => {
+            let _ = message.print();
+            let exit = if message.use_stderr() {
+                Exit::Usage
+            } else {
+                Exit::Success
+            };
+            return ExitCode::from(exit as u8);
+        }
+    };
+    let owes_a_word = cli.command.is_none() && check::answers_in_a_word(&cli.check);
+    let out_of_memory = move |cap: &Cap| {
+        if owes_a_word {
+            let _ = terminal::print(b"UNSUPPORTED\n");
+        }
+        complain(cap.exhausted());
+        Exit::Unreadable as u8
+    };
+    let work = || {
+        dispatch(cli).unwrap_or_else(|stop| {
+            complain(&stop);
             match stop {
                 Stop::Usage(_) => Exit::Usage,
                 Stop::Input(_) | Stop::Output(_) => Exit::Unreadable,
             }
-        }),
-        Err(message) => {
-            let _ = message.print();
-            if message.use_stderr() {
-                Exit::Usage
-            } else {
-                Exit::Success
-            }
-        }
+        }) as u8
     };
-    ExitCode::from(exit as u8)
+    run_guarded(work, out_of_memory, drop).into()
+}
+
+fn complain(message: impl Display) {
+    // With standard error gone too, the exit code is all that is left to say.
+    let _ = writeln!(io::stderr(), "error: {message}");
 }
 
 fn dispatch(cli: Cli) -> Result<Exit, Stop> {

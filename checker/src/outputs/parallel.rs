@@ -14,7 +14,7 @@ pub fn map<T: Sync, R: Send + Sync>(
     work: impl Fn(&T) -> R + Sync,
 ) -> Vec<R> {
     let jobs = jobs
-        .map_or_else(default_jobs, NonZeroUsize::get)
+        .map_or_else(default_jobs, |jobs| memory::threads_within(jobs).get())
         .min(items.len());
     let results: Vec<OnceLock<R>> = items.iter().map(|_| OnceLock::new()).collect();
     let next = AtomicUsize::new(0);
@@ -38,10 +38,10 @@ pub fn map<T: Sync, R: Send + Sync>(
         .collect()
 }
 
-/// One for each core, if `ulimit -v` leaves each the memory that a certificate may take.
+/// One for each core, if the cap on memory leaves each the memory that a certificate may take.
 fn default_jobs() -> usize {
     let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    jobs_within(cores, memory::cap())
+    jobs_within(cores, memory::cap().map(|cap| cap.bytes))
 }
 
 fn jobs_within(cores: usize, memory_cap: Option<usize>) -> usize {

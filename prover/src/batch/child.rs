@@ -4,6 +4,7 @@ use super::Error;
 use super::Status;
 use super::protocol::{self, Reply, Settings};
 use crate::Stop;
+use popstar_schema::memory::Postmortem;
 use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -23,8 +24,11 @@ pub(super) fn prove(
 ) -> Result<Option<(Reply, Duration)>, Error> {
     let start = Instant::now();
     let deadline = start + settings.timeout + PATIENCE;
+    let postmortem = Postmortem::default();
     let child = spawn(file, settings).map_err(Error::Worker)?;
-    let reply = supervise(child, || stop.is_requested() || Instant::now() > deadline);
+    let reply = supervise(child, &postmortem, || {
+        stop.is_requested() || Instant::now() > deadline
+    });
     let reply = match reply.map_err(Error::Worker)? {
         Some(reply) => reply,
         None if stop.is_requested() => return Ok(None),
@@ -52,7 +56,11 @@ fn spawn(file: &Path, settings: &Settings) -> io::Result<Child> {
 }
 
 /// Gives `None` if the child was killed because `must_end` said so.
-fn supervise(mut child: Child, must_end: impl Fn() -> bool) -> io::Result<Option<Reply>> {
+fn supervise(
+    mut child: Child,
+    postmortem: &Postmortem,
+    must_end: impl Fn() -> bool,
+) -> io::Result<Option<Reply>> {
     let _lifeline = child.stdin.take();
     let (stdout, stderr) = (child.stdout.take(), child.stderr.take());
     let (sender, printed) = mpsc::channel();
@@ -72,7 +80,7 @@ fn supervise(mut child: Child, must_end: impl Fn() -> bool) -> io::Result<Option
     let status = child.wait()?;
     let reply = serde_json::from_slice(&output);
     Ok(Some(reply.unwrap_or_else(|_| {
-        death(status, &complaints.join().unwrap_or_default())
+        death(status, &complaints.join().unwrap_or_default(), postmortem)
     })))
 }
 
@@ -83,14 +91,17 @@ fn drain(pipe: Option<impl Read>) -> Vec<u8> {
     bytes
 }
 
-fn death(status: ExitStatus, complaints: &[u8]) -> Reply {
-    if status.code() == Some(protocol::OUT_OF_MEMORY) {
+fn death(status: ExitStatus, complaints: &[u8], postmortem: &Postmortem) -> Reply {
+    if status.code() == Some(protocol::PAST_MEMORY_FLAG) {
         return Reply::failure(
             Status::OutOfMemory,
-            "it needs more than --memory allows".to_owned(),
+            protocol::PAST_MEMORY_FLAG_MESSAGE.to_owned(),
         );
     }
     let complaints = String::from_utf8_lossy(complaints);
+    if let Some(cap) = postmortem.cause(status, Some(&complaints)) {
+        return Reply::failure(Status::OutOfMemory, cap.exhausted());
+    }
     let mut parts = vec![format!("the prover ended with {status}")];
     parts.extend(complaints.trim().lines().take(2).map(str::to_owned));
     Reply::failure(Status::Crashed, parts.join("; "))

@@ -73,7 +73,7 @@ impl<'a> Batch<'a> {
         let count = own.len();
         let is_done = |problem| {
             self.recorded(problem)
-                .is_some_and(|record| record.status != Status::Crashed)
+                .is_some_and(|record| record.is_final())
         };
         let waiting: Vec<_> = own
             .into_iter()

@@ -9,8 +9,9 @@ use std::time::Duration;
 
 /// The subcommand that runs a worker.
 pub(crate) const COMMAND: &str = "batch-worker";
-/// The exit code of a worker that reached its cap on memory.
-pub(crate) const OUT_OF_MEMORY: i32 = 4;
+/// The exit code of a worker that went past `--memory`.
+pub(crate) const PAST_MEMORY_FLAG: i32 = 4;
+pub(super) const PAST_MEMORY_FLAG_MESSAGE: &str = "it needs more than --memory allows";
 
 /// All the options that bear on a result.
 pub(crate) struct Settings {

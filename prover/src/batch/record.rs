@@ -87,6 +87,18 @@ impl Record {
             && self.options == settings.flags
     }
 
+    /// Whether a resumed batch keeps this result. A crash, or a cap of the system rather than of
+    /// `--memory`, may be gone by then.
+    pub(super) fn is_final(&self) -> bool {
+        match (self.status, &self.message) {
+            (Status::Crashed, _) => false,
+            (Status::OutOfMemory, Some(message)) => {
+                message == super::protocol::PAST_MEMORY_FLAG_MESSAGE
+            }
+            _ => true,
+        }
+    }
+
     /// This record without a result, because `cause` keeps it from being stored.
     pub(super) fn failed(self, cause: String) -> Self {
         Self {

@@ -7,6 +7,7 @@ use super::{Error, Exit, terminal};
 use crate::Stop;
 use crate::batch::{Batch, Shard};
 use popstar_schema::Problem;
+use popstar_schema::memory::processes_within;
 use popstar_schema::term::Printable;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -68,7 +69,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Error> {
     let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     batch.run(
         args.shard,
-        args.jobs.unwrap_or_else(cores),
+        processes_within(args.jobs.unwrap_or_else(cores)),
         &stop,
         terminal::note,
     )?;

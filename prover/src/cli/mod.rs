@@ -18,8 +18,9 @@ mod worker;
 use crate::ProveError;
 use args::{Cli, Command};
 use clap::Parser;
+use popstar_schema::memory::{Cap, OUT_OF_MEMORY, run_guarded};
 use popstar_schema::term::Printable;
-use popstar_schema::{ReadError, limits};
+use popstar_schema::{Answer, ReadError};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -73,11 +74,30 @@ pub fn run() -> ExitCode {
     let start = Instant::now();
     terminal::survive_size_limit();
     let command = Cli::parse().command;
-    let exit = limits::on_large_stack(|| dispatch(command, start)).unwrap_or_else(|error| {
-        terminal::complain(&error);
-        error.exit()
-    });
-    ExitCode::from(exit as u8)
+    let report = out_of_memory(&command);
+    let work = || {
+        dispatch(command, start).unwrap_or_else(|error| {
+            terminal::complain(&error);
+            error.exit()
+        }) as u8
+    };
+    run_guarded(work, report, terminal::on_first_interrupt).into()
+}
+
+/// How `command` ends when memory runs out.
+fn out_of_memory(command: &Command) -> impl Fn(&Cap) -> u8 + Copy + use<> {
+    let is_worker = matches!(command, Command::Worker(_));
+    let is_solver = matches!(command, Command::Solver(_));
+    move |cap| {
+        if is_worker {
+            return OUT_OF_MEMORY;
+        }
+        if is_solver {
+            let _ = terminal::print(&format!("{}\n", Answer::default()));
+        }
+        terminal::complain(cap.exhausted());
+        Exit::BadInput as u8
+    }
 }
 
 fn dispatch(command: Command, start: Instant) -> Result<Exit, Error> {

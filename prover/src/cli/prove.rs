@@ -7,6 +7,7 @@ use super::{Error, Exit, clock, memory, progress, terminal};
 use crate::Options;
 use crate::report::Report;
 use popstar_schema::files;
+use popstar_schema::memory::threads_within;
 use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -19,7 +20,7 @@ At the timeout, or on Ctrl-C, the answer is the best one certified so far.
 Exit codes:
   0  the analysis ran, even if the answer is MAYBE
   1  --expect is not met
-  2  bad input or usage, a warning under --deny-warnings, or the output cannot be written
+  2  bad input or usage, a warning under --deny-warnings, too little memory, or unwritable output
   3  the certificate failed its check, which is a bug in popstar
 
 Examples:
@@ -70,12 +71,15 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     }
     let options = Options {
         timeout,
-        jobs: args.jobs,
+        jobs: threads_within(args.jobs),
         ..args.search.options()
     };
     terminal::stop_on_interrupt(&options.stop);
-    memory::stop_near_the_cap(&options.stop);
+    let shortage = memory::stop_near_the_cap(&options.stop);
     let outcome = progress::showing(options, |options| crate::prove(&problem, options))?;
+    if let Some(remark) = shortage.remark(&outcome) {
+        terminal::note(remark);
+    }
 
     if let Some(path) = certificate_file {
         files::write_atomically(path, outcome.certificate_xml()).map_err(Error::writing(path))?;

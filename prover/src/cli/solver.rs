@@ -4,6 +4,7 @@ use super::search_args::seconds;
 use super::{Error, Exit, clock, memory, terminal};
 use crate::Options;
 use crate::report::Report;
+use popstar_schema::memory::threads_within;
 use popstar_schema::{Answer, LowerBound, files};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -64,12 +65,15 @@ fn solve(file: &Path, args: &Args, start: Instant) -> Result<String, Error> {
     let (problem, _, timeout) = clock::read_before(deadline, file, true)?;
     let options = Options {
         timeout,
-        jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
+        jobs: threads_within(thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)),
         cpf: args.cert,
         ..Options::default()
     };
-    memory::stop_near_the_cap(&options.stop);
+    let shortage = memory::stop_near_the_cap(&options.stop);
     let outcome = crate::prove(&problem, &options)?;
+    if let Some(remark) = shortage.remark(&outcome) {
+        terminal::note(remark);
+    }
     let answer = as_scored(outcome.answer());
     Ok(if !args.cert {
         let report = Report::of_outcome(&files::name_of(file), &outcome).text();

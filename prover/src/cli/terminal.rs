@@ -3,6 +3,7 @@
 use super::{Error, Exit};
 use crate::Stop;
 use anstyle::{AnsiColor, Style};
+use popstar_schema::memory::is_supervised;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
@@ -39,12 +40,23 @@ pub(crate) fn complain(message: impl Display) {
 /// Makes the first Ctrl-C request `stop`, and the second end the process.
 pub(crate) fn stop_on_interrupt(stop: &Stop) {
     let stop = stop.clone();
+    if is_supervised() {
+        // One Ctrl-C may come twice, from the terminal and from the supervisor, which does the counting.
+        let _ = ctrlc::set_handler(move || stop.request());
+    } else {
+        on_first_interrupt(move || stop.request());
+    }
+}
+
+/// Makes the first Ctrl-C call `react`, and the second end the process.
+pub(super) fn on_first_interrupt(react: impl Fn() + Send + 'static) {
+    let mut is_second = false;
     // Without the handler, Ctrl-C keeps its usual meaning.
     let _ = ctrlc::set_handler(move || {
-        if stop.is_requested() {
+        if std::mem::replace(&mut is_second, true) {
             std::process::exit(Exit::Interrupted as i32);
         }
-        stop.request();
+        react();
     });
 }
 

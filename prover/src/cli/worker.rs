@@ -4,12 +4,14 @@
 use super::search_args::SearchArgs;
 use super::{Error, Exit, clock, memory, terminal};
 use crate::batch::Status;
-use crate::batch::protocol::{OUT_OF_MEMORY, Reply, Settings};
-use crate::{Options, Stop};
+use crate::batch::protocol::{PAST_MEMORY_FLAG, Reply, Settings};
+use crate::{Options, ProveError, Stop};
 use popstar_schema::ReadError;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{io, process, thread};
+
+const POLL_INTERVAL: Duration = Duration::from_millis(5);
 
 /// All the options that bear on a result.
 #[derive(clap::Args)]
@@ -41,7 +43,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     let near_the_cap = Stop::default();
     watch_memory(args.settings.memory, near_the_cap.clone());
-    memory::stop_near_the_cap(&near_the_cap);
+    let shortage = memory::stop_near_the_cap(&near_the_cap);
     end_with_the_batch();
     let search = &args.settings.search;
     let mut warnings = Vec::new();
@@ -57,9 +59,17 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     });
     let mut reply = match outcome {
         Ok(outcome) if !outcome.cut_short => Reply::of(outcome, Status::Finished),
-        Ok(outcome) if near_the_cap.is_requested() => Reply::of(outcome, Status::OutOfMemory),
+        Ok(outcome) if near_the_cap.is_requested() => {
+            let remark = shortage.remark(&outcome);
+            let mut reply = Reply::of(outcome, Status::OutOfMemory);
+            reply.message = remark;
+            reply
+        }
         Ok(outcome) => Reply::of(outcome, Status::Timeout),
         Err(Error::Read(error)) => Reply::failure(Status::Unreadable, without_file_name(&error)),
+        Err(Error::Prove(error @ ProveError::NoThread(_))) => {
+            Reply::failure(Status::OutOfMemory, error.to_string())
+        }
         Err(error) if error.exit() == Exit::Internal => {
             Reply::failure(Status::Crashed, error.to_string())
         }
@@ -85,11 +95,11 @@ fn watch_memory(megabytes: u32, near_the_cap: Stop) {
         while let Some(usage) = memory_stats::memory_stats() {
             let resident = usage.physical_mem as u64;
             if resident > cap {
-                process::exit(OUT_OF_MEMORY);
+                process::exit(PAST_MEMORY_FLAG);
             } else if resident > cap / 10 * 9 {
                 near_the_cap.request();
             }
-            thread::sleep(memory::POLL);
+            thread::sleep(POLL_INTERVAL);
         }
     });
 }

@@ -85,7 +85,7 @@ impl Workers {
                 }
                 // If the system refuses a thread, this one does the work.
                 let _ = thread::Builder::new()
-                    .stack_size(limits::STACK_BYTES)
+                    .stack_size(limits::stack_bytes())
                     .spawn_scoped(scope, || {
                         work();
                         self.idle.fetch_add(1, Relaxed);

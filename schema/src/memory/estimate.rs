@@ -1,6 +1,6 @@
-//! Refuses large files in good time where the system caps the memory of the process. Without a
-//! cap, only the [limits](crate::limits) apply.
+//! Refusing a large file from an estimate, which names the file and spares the other files of a run.
 
+use super::caps::{Cap, cap};
 use crate::term::Term;
 use crate::{Problem, ReadError};
 use rustc_hash::FxHashSet;
@@ -12,15 +12,6 @@ const RULE_BYTES: usize = 64;
 /// For the text of a certificate, its XML tree and its terms.
 const BYTES_PER_FILE_BYTE: usize = 7;
 
-/// The bytes that `ulimit -v` allows, if it is set.
-pub fn cap() -> Option<usize> {
-    #[cfg(target_os = "linux")]
-    let cap = rustix::process::getrlimit(rustix::process::Resource::As).current;
-    #[cfg(not(target_os = "linux"))]
-    let cap: Option<u64> = None;
-    cap?.try_into().ok()
-}
-
 /// Fails if the file `name` needs more than the cap leaves. `need` is asked only under a cap.
 pub fn require_room(name: &str, need: impl FnOnce() -> usize) -> Result<(), ReadError> {
     cap().map_or(Ok(()), |cap| require_within(cap, name, need()))
@@ -31,15 +22,13 @@ pub fn require_room_beside(problem: &Problem, name: &str, bytes: usize) -> Resul
     require_room(name, || footprint(problem) + BYTES_PER_FILE_BYTE * bytes)
 }
 
-fn require_within(cap: usize, name: &str, need: usize) -> Result<(), ReadError> {
+fn require_within(cap: &Cap, name: &str, need: usize) -> Result<(), ReadError> {
     // A tight cap says nothing against a small file, which needs much less than the base.
-    if need < BASE_BYTES || BASE_BYTES + need <= cap {
+    if need < BASE_BYTES || BASE_BYTES + need <= cap.bytes {
         return Ok(());
     }
-    let [need, cap] = [BASE_BYTES + need, cap].map(|bytes| bytes >> 20);
-    let cause = format!(
-        "this needs about {need} MiB of memory, above the limit of {cap} MiB that `ulimit -v` sets"
-    );
+    let need = (BASE_BYTES + need) >> 20;
+    let cause = format!("this needs about {need} MiB of memory, above {cap}");
     Err(ReadError::in_file(name, cause).into_unsupported())
 }
 
@@ -62,10 +51,12 @@ pub fn footprint(problem: &Problem) -> usize {
 mod tests {
     use super::*;
     use crate::input::parse_rules;
+    use crate::memory::caps::Kind;
 
     #[test]
     fn only_a_large_need_above_the_cap_is_refused() {
-        let fits = |cap: usize, need: usize| require_within(cap << 20, "f", need << 20).is_ok();
+        let cap = |mebibytes: usize| Cap::new(mebibytes << 20, Kind::AddressSpace);
+        let fits = |limit, need: usize| require_within(&cap(limit), "f", need << 20).is_ok();
         assert!(fits(1024, 774) && fits(100, 10));
         assert!(!fits(1024, 775));
     }
