@@ -1,6 +1,7 @@
 //! The proofs that a certificate can hold, as plain data. The checker gives them their meaning.
 
 mod automaton;
+pub mod contracts;
 mod interpretation;
 mod lower;
 mod path_order;
