@@ -25,6 +25,8 @@ pub const XML_DEPTH: usize = 2 * TERM_DEPTH + 3 * PROOF_DEPTH + 100;
 pub const XML_ELEMENTS: usize = 8_000_000;
 pub const NUMBER_DIGITS: usize = 1_000;
 pub const DEGREE: u32 = 500;
+/// Maxima within maxima, in a polynomial of a contract.
+pub const MAXIMUM_DEPTH: usize = 100;
 pub const MATRIX_DIMENSION: usize = 32;
 
 /// A stack on which recursion over anything within these limits fits.

@@ -9,7 +9,9 @@ mod unification;
 pub(crate) use estimator::{Calls, Estimator, Scope};
 pub(crate) use index::Index;
 pub(crate) use normal_forms::NormalForms;
-pub(crate) use unification::{FreshVars, instantiate, match_term, require_copyable, unify};
+pub(crate) use unification::{
+    FreshVars, extend_matcher, instantiate, match_term, require_copyable, unify,
+};
 
 #[cfg(test)]
 mod tests;

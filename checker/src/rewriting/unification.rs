@@ -32,7 +32,8 @@ pub(crate) fn match_term(
     Ok(extend_matcher(pattern, term, &mut matcher, meter)?.then_some(matcher))
 }
 
-fn extend_matcher(
+/// Whether the matcher can be extended to this pair. It lists variables as they first occur.
+pub(crate) fn extend_matcher(
     pattern: &Term,
     term: &Term,
     matcher: &mut Substitution,

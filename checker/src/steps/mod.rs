@@ -19,6 +19,7 @@
 //! *Certification of Complexity Proofs using CeTA* (2015).
 
 mod acyclic;
+mod contracts;
 mod decomposition;
 mod dependency_tuples;
 mod direct;
@@ -59,6 +60,7 @@ use shared::transformation::Replacement;
 pub(crate) fn apply(step: &Step, state: State, meter: &Meter) -> Result<Inference> {
     match step {
         Step::Acyclic => acyclic::check(&state, meter),
+        Step::Contracts(proof) => contracts::check(proof, &state, meter),
         Step::Decomposition { lower_tuples, .. } => {
             decomposition::check(lower_tuples, state, meter)
         }

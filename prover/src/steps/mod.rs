@@ -3,6 +3,7 @@
 //! files of the same names.
 
 pub(crate) mod acyclic;
+pub(crate) mod contracts;
 pub(crate) mod decomposition;
 pub(crate) mod dependency_tuples;
 pub(crate) mod direct;
@@ -54,6 +55,7 @@ pub(crate) fn words(step: &Step) -> Words<'_> {
         } => match_bounds::relative_words(bounds, shifted),
         Step::Direct(order) => direct::words(order),
         Step::WeakInnermostPairs(proof) => weak_innermost_pairs::words(proof),
+        Step::Contracts(proof) => contracts::words(proof),
         Step::Unreachable { removed, .. } => unreachable::words(removed),
         Step::WeakSuffix { removed, .. } => weak_suffix::words(removed),
         Step::Heads { removed, .. } => heads::words(removed),

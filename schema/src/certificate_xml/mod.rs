@@ -3,6 +3,7 @@
 
 mod automaton;
 mod claim;
+mod contracts;
 mod element;
 mod interpretation;
 mod lower;

@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-const SCHEMAS: [&str; 3] = [
+const SCHEMAS: [&str; 4] = [
     include_str!("../../certificate.xsd"),
+    include_str!("../../contracts.xsd"),
     include_str!("../../extensions.xsd"),
     include_str!("../../lower-bounds.xsd"),
 ];

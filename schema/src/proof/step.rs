@@ -1,5 +1,6 @@
 //! The tree of steps that proves an upper bound.
 
+use super::contracts::Contracts;
 use super::{Interpretation, MatchBounds, PathOrder, Ranking, WeakInnermostPairs};
 use crate::term::{Position, Rule, Symbol, Term};
 
@@ -50,6 +51,9 @@ pub enum Step {
     /// A path order orients every rule.
     Direct(PathOrder),
     WeakInnermostPairs(WeakInnermostPairs),
+
+    /// Inequalities between the arguments, results and costs of calls bound every function.
+    Contracts(Contracts),
 
     // Steps on the graph of dependency tuples.
     Unreachable {
@@ -193,6 +197,7 @@ impl Step {
             Self::RelativeMatchBounds { .. } => "relative match-bounds",
             Self::Direct(_) => "path order",
             Self::WeakInnermostPairs(_) => "weak innermost pairs",
+            Self::Contracts(_) => "contracts",
             Self::Unreachable { .. } => "unreachable tuples",
             Self::WeakSuffix { .. } => "weak suffix",
             Self::Heads { .. } => "heads",
@@ -220,6 +225,7 @@ impl Step {
             | Self::MatchBounds(_)
             | Self::Direct(_)
             | Self::WeakInnermostPairs(_)
+            | Self::Contracts(_)
             | Self::Acyclic => Vec::new(),
             with_one_child!(next) => vec![next],
             Self::Split { first, second, .. } => vec![first, second],

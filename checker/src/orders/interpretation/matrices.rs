@@ -8,9 +8,9 @@
 //! 2010).
 
 use super::matrix::Matrix;
-use super::number::{Number, ONE, ZERO};
 use super::{Decrease, InterpretationViolation as Violation, Uses, coefficient};
 use crate::meter::Meter;
+use crate::orders::number::{Number, ONE, ZERO};
 use crate::state::Start;
 use crate::violation::{Result, Unsupported, require};
 use itertools::iproduct;

@@ -1,7 +1,7 @@
 //! Square matrices, and how fast their powers grow.
 
-use super::number::{Number, ONE, ZERO};
 use crate::meter::Meter;
+use crate::orders::number::{Number, ONE, ZERO};
 use crate::rewriting::graph::components;
 use crate::violation::Result;
 use itertools::iproduct;

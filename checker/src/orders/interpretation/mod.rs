@@ -2,20 +2,18 @@
 
 mod matrices;
 mod matrix;
-mod number;
-mod polynomial;
 mod polynomials;
 mod values;
 
 pub use values::{Value, values};
 
 use crate::meter::Meter;
+use crate::orders::number::Number;
 use crate::state::Start;
 use crate::violation::{Condition, Result, require};
 use itertools::Itertools;
 use matrices::Matrices;
 use num_rational::BigRational;
-use number::Number;
 use polynomials::Polynomials;
 use popstar_schema::proof::{Carrier, Domain, Interpretation};
 use popstar_schema::term::{Rule, Symbol};

@@ -5,10 +5,10 @@
 //! root (Bonfante, Cichon, Marion and Touzet, *Algorithms with Polynomial Interpretation
 //! Termination Proof*, 2001).
 
-use super::number::{Number, ONE, ZERO};
-use super::polynomial::Polynomial;
 use super::{Decrease, InterpretationViolation as Violation, Uses, coefficient};
 use crate::meter::Meter;
+use crate::orders::number::{Number, ONE, ZERO};
+use crate::orders::polynomial::Polynomial;
 use crate::state::Start;
 use crate::violation::{Result, require};
 use popstar_schema::proof::{Domain, Expression, Interpretation};

@@ -1,9 +1,9 @@
 //! The values of terms as plain data, for the pages that explain a proof.
 
 use super::matrix::Matrix;
-use super::number::Number;
 use super::{Algebra, Functions};
 use crate::meter::Meter;
+use crate::orders::number::Number;
 use crate::violation::Result;
 use itertools::Itertools;
 use num_rational::BigRational;

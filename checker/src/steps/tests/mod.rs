@@ -1,4 +1,5 @@
 mod automata;
+mod contracts;
 mod direct_and_pairs;
 mod graph_steps;
 mod knowledge;

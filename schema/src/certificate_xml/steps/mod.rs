@@ -2,6 +2,7 @@
 //! reader and its writer. A reader takes the fields in the order in which it names them.
 
 mod acyclic;
+mod contracts;
 mod decomposition;
 mod dependency_tuples;
 mod direct;
@@ -41,6 +42,7 @@ pub(super) fn read(reader: &mut Reader, proof: Element) -> Result<Step> {
         let read_content = match &*element.name() {
             match_bounds::ELEMENT => return match_bounds::read(element),
             acyclic::ELEMENT => acyclic::read,
+            contracts::ELEMENT => contracts::read,
             decomposition::ELEMENT => decomposition::read,
             dependency_tuples::ELEMENT => dependency_tuples::read,
             direct::ELEMENT => direct::read,
@@ -79,6 +81,7 @@ pub(super) fn write(step: &Step) -> Node {
 fn with_proofs(step: &Step, proofs: Vec<Node>) -> Node {
     match step {
         Step::Acyclic => acyclic::write(),
+        Step::Contracts(proof) => contracts::write(proof),
         Step::Decomposition { lower_tuples, .. } => decomposition::write(lower_tuples, proofs),
         Step::DependencyTuples { pairs, .. } => dependency_tuples::write(pairs, proofs),
         Step::Direct(order) => direct::write(order),

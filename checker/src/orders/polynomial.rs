@@ -18,11 +18,11 @@ const MOST_MONOMIALS: usize = 1 << 18;
 type Monomial = Vec<u32>;
 
 /// No coefficient is zero.
-#[derive(Clone, Default)]
-pub(super) struct Polynomial(BTreeMap<Monomial, Number>);
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Polynomial(BTreeMap<Monomial, Number>);
 
 impl Polynomial {
-    pub(super) fn constant(value: Number) -> Self {
+    pub(crate) fn constant(value: Number) -> Self {
         Self(
             (value != ZERO)
                 .then_some((vec![], value))
@@ -31,33 +31,37 @@ impl Polynomial {
         )
     }
 
-    pub(super) fn variable(number: usize) -> Self {
+    pub(crate) fn variable(number: usize) -> Self {
         Self([(vec![number as u32], ONE)].into())
     }
 
-    pub(super) fn monomials(&self) -> impl Iterator<Item = (&[u32], &Number)> {
+    pub(crate) fn monomials(&self) -> impl Iterator<Item = (&[u32], &Number)> {
         self.0.iter().map(|(vars, factor)| (&vars[..], factor))
     }
 
-    pub(super) fn constant_part(&self) -> &Number {
+    pub(crate) fn constant_part(&self) -> &Number {
         self.0.get(&[][..]).unwrap_or(&ZERO)
     }
 
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.0.keys().map(Vec::len).max().unwrap_or(0)
     }
 
     /// Adds `factor` times `other`.
-    pub(super) fn add(&mut self, factor: &Number, other: &Self, meter: &Meter) -> Result {
+    pub(crate) fn add(&mut self, factor: &Number, other: &Self, meter: &Meter) -> Result {
         self.add_multiple(&[], factor, other, meter)
     }
 
-    pub(super) fn minus(mut self, other: &Self, meter: &Meter) -> Result<Self> {
+    pub(crate) fn add_monomial(&mut self, vars: &[u32], factor: &Number, meter: &Meter) -> Result {
+        self.add_multiple(vars, factor, &Self::constant(ONE), meter)
+    }
+
+    pub(crate) fn minus(mut self, other: &Self, meter: &Meter) -> Result<Self> {
         self.add(&Number::Small(-1), other, meter)?;
         Ok(self)
     }
 
-    pub(super) fn times(&self, other: &Self, meter: &Meter) -> Result<Self> {
+    pub(crate) fn times(&self, other: &Self, meter: &Meter) -> Result<Self> {
         let mut product = Self::default();
         for (vars, factor) in self.monomials() {
             product.add_multiple(vars, factor, other, meter)?;
@@ -66,7 +70,7 @@ impl Polynomial {
     }
 
     /// This polynomial with `values[i]` for the variable i.
-    pub(super) fn at(&self, values: &[Self], meter: &Meter) -> Result<Self> {
+    pub(crate) fn at(&self, values: &[Self], meter: &Meter) -> Result<Self> {
         let mut sum = Self::default();
         for (vars, factor) in self.monomials() {
             meter.spend(1 + vars.len())?;

@@ -11,35 +11,35 @@ use std::ops::{Add, Div, Mul, Sub};
 const GREATEST_BITS: usize = 1 << 16;
 
 /// An integer that fits is always `Small`, so equality is structural.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Number {
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Number {
     Small(i64),
     Big(Box<BigRational>),
 }
 
-pub(super) const ZERO: Number = Number::Small(0);
-pub(super) const ONE: Number = Number::Small(1);
+pub(crate) const ZERO: Number = Number::Small(0);
+pub(crate) const ONE: Number = Number::Small(1);
 
 impl Number {
-    pub(super) fn new(value: &BigRational) -> Self {
+    pub(crate) fn new(value: &BigRational) -> Self {
         let small = value.numer().to_i64().filter(|_| value.is_integer());
         small.map_or_else(|| Self::Big(Box::new(value.clone())), Self::Small)
     }
 
-    pub(super) fn plus(&self, other: &Self, meter: &Meter) -> Result<Self> {
+    pub(crate) fn plus(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, i64::checked_add, |a, b| a.add(b), meter)
     }
 
-    pub(super) fn minus(&self, other: &Self, meter: &Meter) -> Result<Self> {
+    pub(crate) fn minus(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, i64::checked_sub, |a, b| a.sub(b), meter)
     }
 
-    pub(super) fn times(&self, other: &Self, meter: &Meter) -> Result<Self> {
+    pub(crate) fn times(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, i64::checked_mul, |a, b| a.mul(b), meter)
     }
 
     /// `other` must not be zero.
-    pub(super) fn over(&self, other: &Self, meter: &Meter) -> Result<Self> {
+    pub(crate) fn over(&self, other: &Self, meter: &Meter) -> Result<Self> {
         self.combine(other, |_, _| None, |a, b| a.div(b), meter)
     }
 
@@ -65,7 +65,7 @@ impl Number {
         Ok(Self::new(&big(&left, &right)))
     }
 
-    pub(super) fn rational(&self) -> Cow<'_, BigRational> {
+    pub(crate) fn rational(&self) -> Cow<'_, BigRational> {
         match self {
             Self::Small(value) => Cow::Owned(BigRational::from_integer((*value).into())),
             Self::Big(value) => Cow::Borrowed(value),

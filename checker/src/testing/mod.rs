@@ -1,5 +1,7 @@
 //! Short ways to write problems and proofs in tests. The variables are x, y, z and w.
 
+pub(crate) mod contracts;
+
 use crate::meter::Meter;
 use crate::state::State;
 use crate::violation::Result;
