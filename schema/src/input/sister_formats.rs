@@ -109,7 +109,17 @@ impl Mark<'_> {
             "||" if is_outside_terms && !is_applied => PROBABILITIES,
             "->" | "->=" if starts_with_weight(self.after) => PROBABILITIES,
             "\\" | "/\\" | "λ" if starts_with_binder(self.after) => HIGHER_ORDER,
+            ":" if is_outside_terms
+                && follows_arrow
+                && self
+                    .after
+                    .trim_start()
+                    .starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                PROBABILITIES
+            }
             "-><-" => CONDITIONS,
+            "==" if is_outside_terms && follows_arrow && self.before.contains('|') => CONDITIONS,
             "|" | "<=" if is_outside_terms && follows_arrow && self.is_infix() => {
                 let guard = self.after.split(',').next().unwrap_or_default();
                 let compares = [" < ", " > ", " <= ", " >= ", " != "]
@@ -169,7 +179,7 @@ fn starts_with_binder(text: &str) -> bool {
     rest.len() < text.len() && rest.starts_with('.')
 }
 
-/// Without blanks, `n-1`, `1+f`, `1/2:f` and `\x.f` are valid names, and reading them so would
+/// Without blanks, `n-1`, `1+f`, `1/2:f`, `x||f` and `\x.f` are valid names, and reading them so would
 /// answer for another system. Gives the feature that `name` hides, if it does.
 pub(super) fn in_name(
     name: &str,
@@ -183,6 +193,19 @@ pub(super) fn in_name(
         .is_some_and(starts_with_binder)
     {
         return Some(HIGHER_ORDER);
+    }
+    let joins = |sign| {
+        name.split_once(sign)
+            .is_some_and(|(left, right): (&str, &str)| {
+                left.ends_with(char::is_alphanumeric) && right.starts_with(char::is_alphanumeric)
+            })
+    };
+    if joins(":|:") {
+        return Some(CONSTRAINTS);
+    } else if joins("||") {
+        return Some(PROBABILITIES);
+    } else if joins("|") && joins("==") {
+        return Some(CONDITIONS);
     }
     let is_operator = |c: char| "+-*/%<>=!&".contains(c);
     let (first, rest) = name.split_once(is_operator)?;
@@ -233,6 +256,7 @@ mod tests {
             "f(x, y) -> f(x>=y, y)",
             "f(x) -> f((x+1)/2)",
             "f(x) -> f(-x)",
+            "f(x)->x:|:x>0",
         ];
         let files = [
             "(GOAL COMPLEXITY) (STARTTERM (FUNCTIONSYMBOLS f)) (VAR A) (RULES f(A) -> Com_1(g(A)))",
@@ -260,6 +284,8 @@ mod tests {
             "f(x) -> {1/2 : x, 1/2 : f(x)}",
             "f(x) -> 0.5:f(x) :+: 0.5:g(x)",
             "f(x) -> 1:f(x)",
+            "f(x)->x||f(x)",
+            "f(x) -> {x : 1/2, f(x) : 1/2}",
         ];
         let files = [
             "(RULES a -> b || c)",
@@ -297,6 +323,8 @@ mod tests {
             "f(x) -> y | g(x) == y, y == a",
             "f(x) -> y\n | g(x) -><- y",
             "f(x) -> y <= x -> y",
+            "f(x)->x|x==a",
+            "f(x)->x|g(x)==a",
         ];
         assert_refused(
             "conditional rules",

@@ -96,6 +96,9 @@ impl Program {
         let rate = |function: Symbol| {
             let shared = own.iter().zip(self.sorts.of(function));
             let shared = shared.filter(|(own, other)| own == other).count();
+            if shared == 0 && !blocks_a_call {
+                return None;
+            }
             let (typed, meant) = (suspect.name(), function.name());
             let likeness = names::likeness(typed, meant)?;
             // `pairs` builds each `pair`, and `add` evaluates `Add`.
@@ -104,7 +107,7 @@ impl Program {
             let is_plausible = match likeness {
                 _ if blocks_a_call => is_word(function),
                 _ if is_namesake || names::is_usual_constructor(typed) => false,
-                Likeness::Close => shared > 0,
+                Likeness::Close => true,
                 _ if !is_word(function) => false,
                 Likeness::Short => {
                     shared == own.len() || is_inspected && self.sorts.of(function)[0] == own[0]

@@ -186,6 +186,8 @@ impl Style {
             _ if !is_in_style => is_usual && usage.is_passed_on,
             // Abstract examples give their constants these names.
             "a" | "b" | "c" | "d" => usage.is_passed_on && usage.is_in_program,
+            // Numbered names with rivals, such as the states `q0` and `q1`, make up a table.
+            _ if usage.has_rival && name.ends_with(|c: char| c.is_ascii_digit()) => false,
             letter if letter.chars().count() == 1 => usage.is_passed_on || !self.cases.is_empty(),
             _ => usage.is_passed_on && !usage.has_rival,
         }

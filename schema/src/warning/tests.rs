@@ -85,6 +85,7 @@ fn constants_and_constructors_draw_no_warning() {
         "delay(cons(x, xs)) -> n__append(xs, append2(xs, xs))",
         "ap(ap(map, x), ap(ap(k, y), ys)) -> ap(ap(map, x), ap(k, ys))",
         "f(a, x) -> f(a, g(x))",
+        "step(q0, t0) -> nil  step(q1, t1) -> nil",
     ] {
         assert_eq!(beside_append(rules), "", "{rules}");
     }

@@ -150,7 +150,9 @@ impl<'a> Reader<'a> {
     #[cold]
     fn applied_variable(&self, name: Word) -> ReadError {
         let fault = match self.names {
-            Names::Declared => "is declared as a variable, and cannot take arguments",
+            Names::Declared => {
+                "is declared as a variable, and cannot take arguments: higher-order rules are not supported"
+            }
             Names::Signed => {
                 "is not declared in `(SIG ...)`, so it is a variable and cannot take arguments"
             }
