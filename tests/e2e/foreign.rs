@@ -4,13 +4,17 @@ use popstar_schema::{Answer, Certificate, LowerBound, UpperBound};
 use popstar_tests::{Finished, Run, Scratch, corpus, files_under, popstar_check};
 use std::collections::HashMap;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 struct Sample {
     /// The path of its problem under `tpdb/innermost`, or else its file name.
     name: String,
     xml: String,
     certificate: Certificate,
+}
+
+fn corpus_with_certificates() -> Option<PathBuf> {
+    corpus("cpf").and_then(|_| corpus(""))
 }
 
 fn samples(folder: &Path) -> Vec<Sample> {
@@ -58,7 +62,9 @@ fn assert_summary(run: &Finished, certified: usize, rejected: usize) {
 
 #[test]
 fn every_finished_certificate_is_certified() {
-    let Some(corpus) = corpus("") else { return };
+    let Some(corpus) = corpus_with_certificates() else {
+        return;
+    };
     let check = || {
         let mut command = popstar_check();
         command.current_dir(&corpus);
@@ -90,7 +96,9 @@ fn every_finished_certificate_is_certified() {
 
 #[test]
 fn a_degree_below_the_known_lower_bound_is_rejected() {
-    let Some(corpus) = corpus("") else { return };
+    let Some(corpus) = corpus_with_certificates() else {
+        return;
+    };
     let table = fs::read_to_string(corpus.join("known/innermost-best.tsv")).unwrap();
     let known: HashMap<_, _> = table
         .lines()
@@ -154,7 +162,9 @@ fn a_looping_rule_in_the_input_is_rejected() {
 
 #[test]
 fn a_certificate_for_another_problem_is_rejected() {
-    let Some(corpus) = corpus("") else { return };
+    let Some(corpus) = corpus_with_certificates() else {
+        return;
+    };
     let [aprove, ceta] = ["cpf/aprove", "cpf/ceta"].map(|folder| samples(&corpus.join(folder)));
     // The database has some systems under several names.
     let rules = |sample: &Sample| sample.certificate.problem().rules().count();
@@ -175,7 +185,9 @@ fn a_certificate_for_another_problem_is_rejected() {
 
 #[test]
 fn the_audit_of_the_corpus_finds_no_fault() {
-    let Some(corpus) = corpus("") else { return };
+    let Some(corpus) = corpus_with_certificates() else {
+        return;
+    };
     let mut audit = popstar_check();
     audit.args([
         "audit",

@@ -8,6 +8,7 @@ mod browser;
 mod certificates;
 mod check_cli;
 mod competition;
+mod corpus;
 mod evaluation;
 mod foreign;
 mod inputs;

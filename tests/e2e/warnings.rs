@@ -3,7 +3,7 @@
 use crate::batch::column;
 use crate::inputs::savings;
 use popstar_schema::Problem;
-use popstar_tests::{Finished, Run, Scratch, corpus, files_under, fixture, popstar, popstar_check};
+use popstar_tests::{Finished, Run, Scratch, files_under, fixture, popstar, popstar_check};
 use serde_json::{Value, json};
 use std::fs;
 
@@ -176,10 +176,7 @@ fn suspects(text: &str) -> Vec<String> {
 /// Takes each variable out of `VAR` in turn.
 #[test]
 fn programs_draw_no_warning_until_a_variable_is_forgotten() {
-    let Some(programs) = corpus("programs") else {
-        return;
-    };
-    for path in files_under(programs, "trs") {
+    for path in files_under(fixture("programs"), "trs") {
         let text = fs::read_to_string(&path).unwrap();
         assert_eq!(suspects(&text), [""; 0], "{}", path.display());
         let (before, rest) = text.split_once("(VAR").unwrap();

@@ -19,14 +19,25 @@ pub fn fixture(name: &str) -> PathBuf {
     existing(root().join("fixtures").join(name))
 }
 
-/// A file or folder of the third-party corpus, if `POPSTAR_CORPUS` names one.
+/// The parts of a corpus that no public repository has, so that `scripts/corpus` leaves them out.
+const NOT_PUBLIC: [&str; 2] = ["cpf", "known/innermost-pop-star.tsv"];
+
+/// A file or folder of the third-party corpus, if `POPSTAR_CORPUS` names one. Only a part that is
+/// not public may be missing from it.
 #[track_caller]
 pub fn corpus(name: &str) -> Option<PathBuf> {
     let Some(folder) = env::var_os("POPSTAR_CORPUS").filter(|folder| !folder.is_empty()) else {
-        say_skipped("POPSTAR_CORPUS is not set");
+        say_skipped("POPSTAR_CORPUS is not set; scripts/corpus lays one out");
         return None;
     };
-    Some(existing(root().join(folder).join(name)))
+    let path = existing(root().join(folder)).join(name);
+    if !path.exists() && NOT_PUBLIC.iter().any(|part| name.starts_with(part)) {
+        say_skipped(&format!(
+            "the corpus lacks {name}, which no public repository has"
+        ));
+        return None;
+    }
+    Some(existing(path))
 }
 
 /// Whether `program` is installed. A test skips without it, unless `POPSTAR_REQUIRE_TOOLS` is set.
