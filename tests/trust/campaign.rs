@@ -228,14 +228,25 @@ fn order_name(order: &Order) -> &'static str {
     }
 }
 
+fn examine_generated(seed: u64, totals: &mut Totals) {
+    let mut rng = Rng::with_seed(seed);
+    let (family, problem) = generate::system(&mut rng);
+    totals.count("systems", family);
+    examine(&problem, seed, &mut rng, totals);
+}
+
+#[test]
+fn hard_seeds_show_no_fault() {
+    // For the measurement, the generator and the SAT encoding.
+    const HARD: [u64; 3] = [8582, 27473, 36789];
+    let examine =
+        |turn, totals: &mut _| examine_generated(HARD[turn as usize % HARD.len()], totals);
+    for_seeds(HARD.len() as u64, examine).conclude();
+}
+
 #[test]
 fn generated_systems_keep_their_certified_bounds() {
-    let totals = for_seeds(system_count(), |seed, totals| {
-        let mut rng = Rng::with_seed(seed);
-        let (family, problem) = generate::system(&mut rng);
-        totals.count("systems", family);
-        examine(&problem, seed, &mut rng, totals);
-    });
+    let totals = for_seeds(system_count(), examine_generated);
     totals.conclude();
     if system_count() >= QUICK_COUNT {
         let bounds = ["upper bounds", "lower bounds"]

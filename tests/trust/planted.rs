@@ -43,6 +43,28 @@ fn a_polynomial_bound_on_an_exponential_is_caught() {
     assert_tells_apart(EXPONENTIAL, Polynomial, None);
 }
 
+/// The guard `gt` is never true, so few start terms are costly, and measuring finds them late.
+#[test]
+fn a_costly_family_that_is_found_late_is_not_taken_for_growth() {
+    let linear = "
+        f(x, y) -> f1(gt(x, y), x, y)
+        f1(true, x, y) -> f(minus(x, s(y)), y)
+        f1(false, x, y) -> s(x)
+        g(x, y) -> g1(gt(x, 0), x, y)
+        g1(true, x, y) -> g(minus(x, s(y)), y)
+        g1(false, x, y) -> f(double(x), plus(x, y))
+        gt(0, y) -> false
+        gt(s(x), s(y)) -> gt(x, y)
+        minus(x, 0) -> x
+        minus(0, s(y)) -> 0
+        minus(s(x), s(y)) -> minus(x, y)
+        plus(0, y) -> y
+        plus(s(x), y) -> s(plus(x, y))
+        double(0) -> 0
+        double(s(x)) -> s(s(double(x)))";
+    assert_eq!(Growth::of(&system(linear)).refutation(Degree(1)), None);
+}
+
 #[test]
 fn a_bound_on_an_endless_derivation_is_caught() {
     assert_tells_apart("f(x) -> f(x)", Polynomial, None);
