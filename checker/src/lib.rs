@@ -23,6 +23,7 @@
 
 #![forbid(unsafe_code)]
 
+mod formulas;
 mod lower;
 mod memory;
 mod meter;
@@ -41,6 +42,12 @@ mod upper;
 mod verdict;
 mod violation;
 
+pub use formulas::Formula;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use formulas::FormulaRecord;
+#[doc(hidden)]
+pub use formulas::{Outline, OutlinedContract, OutlinedMeasure, outline};
 #[doc(hidden)]
 pub use orders::interpretation::{Value, values};
 #[doc(hidden)]
@@ -69,6 +76,15 @@ pub fn check(certificate: &Certificate) -> Result<Verified, Failure> {
     on_large_stack(|| verify(certificate, &Meter::for_certificate(certificate), None))
 }
 
+/// Like [`check`], and also gives a [`Formula`] for each function that a start term may call. There
+/// are none unless the whole proof of the upper bound is one by contracts.
+///
+/// # Errors
+/// As for [`check`].
+pub fn check_with_formulas(certificate: &Certificate) -> Result<(Verified, Vec<Formula>), Failure> {
+    on_large_stack(|| Ok((check(certificate)?, formulas::of(certificate))))
+}
+
 /// Checks the certificate and records the problem that each step of its upper bound starts from.
 #[doc(hidden)]
 pub fn trace(certificate: &Certificate) -> Trace {
@@ -79,7 +95,8 @@ pub fn trace(certificate: &Certificate) -> Trace {
             &Meter::for_certificate(certificate),
             Some(&mut recorder),
         );
-        recorder.finish(verdict)
+        let formulas = verdict.is_ok().then(|| formulas::of(certificate));
+        recorder.finish(verdict, formulas.unwrap_or_default())
     })
 }
 

@@ -6,7 +6,7 @@ use popstar_schema::proof::Step;
 use popstar_schema::term::Rule;
 use std::cell::Cell;
 
-/// For any certificate, and again for each ranking step, whose cases multiply.
+/// For any certificate, and again for each ranking step and each contract, whose cases multiply.
 const BASE_BUDGET: usize = 50_000_000;
 /// What each step may spend on each symbol of the problem, on top of the base.
 const BUDGET_PER_SYMBOL: usize = 200;

@@ -1,5 +1,6 @@
 //! A record of a check, for the pages that explain a proof. No verdict depends on it.
 
+use crate::formulas::Formula;
 use crate::meter::Meter;
 use crate::state::{RULE_COPY, State};
 use crate::steps::{weak_innermost_pairs, works_on_graph};
@@ -16,6 +17,8 @@ pub struct Trace {
     /// also ends early if it grows too large.
     pub steps: Vec<TracedStep>,
     pub verdict: Result<Verified, Failure>,
+    /// None unless the certificate is certified.
+    pub formulas: Vec<Formula>,
 }
 
 pub struct TracedStep {
@@ -78,9 +81,17 @@ impl Recorder {
         self.steps[entry].bound = Some(bound);
     }
 
-    pub(crate) fn finish(self, verdict: Result<Verified, Failure>) -> Trace {
+    pub(crate) fn finish(
+        self,
+        verdict: Result<Verified, Failure>,
+        formulas: Vec<Formula>,
+    ) -> Trace {
         let steps = self.steps;
-        Trace { steps, verdict }
+        Trace {
+            steps,
+            verdict,
+            formulas,
+        }
     }
 }
 

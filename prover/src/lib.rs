@@ -47,6 +47,7 @@ pub use budget::Stop;
 pub use options::Progress;
 pub use options::{Options, OrderKind, Strategy};
 pub use outcome::{Outcome, ProofStep};
+pub use popstar_check::Formula;
 pub use popstar_schema::{
     Answer, BuildError, LowerBound, Problem, ProblemBuilder, ReadError, Rule, Term, UpperBound,
     Warning, WarningKind,

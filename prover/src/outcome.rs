@@ -1,5 +1,6 @@
 //! What a search gives to its caller.
 
+use popstar_check::{Formula, check_with_formulas};
 use popstar_schema::proof::Step;
 use popstar_schema::{Answer, Certificate, UpperBound, Warning};
 
@@ -67,6 +68,12 @@ impl Outcome {
             });
         }
         steps
+    }
+
+    /// A bound with its constants for each function, if the proof is one by contracts. Each call
+    /// runs the checker.
+    pub fn formulas(&self) -> Vec<Formula> {
+        check_with_formulas(&self.certificate).map_or(Vec::new(), |(_, formulas)| formulas)
     }
 
     /// The certificate as XML. For `MAYBE` it holds the problem and no proof.

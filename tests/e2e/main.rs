@@ -11,6 +11,7 @@ mod competition;
 mod corpus;
 mod evaluation;
 mod foreign;
+mod formulas;
 mod inputs;
 mod layout;
 mod library;

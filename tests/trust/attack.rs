@@ -1,5 +1,6 @@
 //! Forges certificates from valid ones. Whatever the checker accepts must be true.
 
+use crate::formulas;
 use crate::generate::mutate;
 use crate::growth::Growth;
 use crate::totals::Totals;
@@ -7,6 +8,7 @@ use crate::witness::{Support, support};
 use crate::xml::{Mutator, Tree};
 use fastrand::Rng;
 use popstar::random;
+use popstar_schema::proof::Step;
 use popstar_schema::{Answer, Certificate, Problem};
 
 /// Why `proved`, which the certificate was accepted for, disagrees with running its system.
@@ -24,6 +26,11 @@ pub fn objection(
         if let Some(evidence) = growth.refutation(bound) {
             return Some(format!("{bound} is certified, but {evidence}"));
         }
+    }
+    if let Some(Step::Contracts(_)) = certificate.upper
+        && let Some(excess) = formulas::excess(certificate, growth, totals)
+    {
+        return Some(excess);
     }
     let (bound, proof) = proved.lower.zip(certificate.lower.as_ref())?;
     match support(&certificate.problem, proof, bound) {
@@ -90,7 +97,9 @@ fn judge(
     let (problem, proved) = (&forgery.problem, verified.proved);
     let is_same =
         problem.strict == original.problem.strict && problem.weak == original.problem.weak;
-    if is_same && original.claim.implies(proved) {
+    // Formulas can be false where the degree is true.
+    let has_formulas = matches!(forgery.upper, Some(Step::Contracts(_)));
+    if is_same && original.claim.implies(proved) && !has_formulas {
         return totals.count(kind, "accepted, and says nothing new");
     }
     totals.count(kind, "accepted, and measured");

@@ -68,6 +68,11 @@ impl<'a> Growth<'a> {
         ))
     }
 
+    /// The costliest small start terms.
+    pub fn first_samples(&self) -> &[Sample] {
+        self.samples(0)
+    }
+
     fn samples(&self, scale: usize) -> &[Sample] {
         let (max_size, work, _) = SCALES[scale];
         let effort = Effort {

@@ -21,7 +21,7 @@ pub fn run_capped(program: &str, args: &[&str], xml: &str) -> Finished {
 }
 
 #[track_caller]
-fn assert_refused(xml: &str, cause: &str) {
+pub fn assert_refused(xml: &str, cause: &str) {
     let verdict = run_capped("popstar-check", &[], xml).exits(2);
     assert_eq!(verdict.first_line(), "UNSUPPORTED");
     let said = verdict.stdout + &verdict.stderr;
@@ -40,11 +40,11 @@ fn rules(text: &str) -> Vec<Rule> {
     parse_rules(&variables(), text)
 }
 
-fn term(text: &str) -> Term {
+pub fn term(text: &str) -> Term {
     parse_term(&variables(), text)
 }
 
-fn nested(symbol: &str, depth: usize, core: &str) -> String {
+pub fn nested(symbol: &str, depth: usize, core: &str) -> String {
     format!("{symbol}(").repeat(depth) + core + &")".repeat(depth)
 }
 
@@ -58,7 +58,7 @@ fn unproved(system: &str) -> Certificate {
     }
 }
 
-fn upper(system: &str, proof: Step) -> String {
+pub fn upper(system: &str, proof: Step) -> String {
     let mut certificate = unproved(system);
     certificate.claim.upper = Some(UpperBound::Degree(2));
     certificate.upper = Some(proof);

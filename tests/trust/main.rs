@@ -2,9 +2,11 @@
 
 mod attack;
 mod campaign;
+mod formulas;
 mod generate;
 mod growth;
 mod limits;
+mod limits_of_contracts;
 mod planted;
 mod totals;
 mod unfolding;

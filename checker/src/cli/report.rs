@@ -3,6 +3,7 @@
 use super::Exit;
 use crate::outputs::colours::{BAD, GOOD, OPEN};
 use crate::outputs::verdict::{Outcome, Verdict};
+use popstar_check::FormulaRecord;
 use popstar_schema::term::Printable;
 use serde::Serialize;
 
@@ -48,7 +49,16 @@ fn coloured(outcome: Outcome, width: usize) -> String {
 }
 
 pub fn in_full(verdict: &Verdict) -> String {
-    format!("{}\n{verdict}\n", coloured(verdict.outcome(), 0))
+    let mut text = format!("{}\n{verdict}\n", coloured(verdict.outcome(), 0));
+    if let Verdict::Certified(proved) = verdict {
+        text.extend(
+            proved
+                .formulas
+                .iter()
+                .map(|it| format!("formula for {it}\n")),
+        );
+    }
+    text
 }
 
 pub fn line_by_line(results: &[Checked]) -> String {
@@ -99,6 +109,8 @@ struct JsonResult<'a> {
     sorts: Option<&'a [String]>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     remarks: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    formulas: Vec<FormulaRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
 }
@@ -119,6 +131,9 @@ pub fn json(results: &[Checked]) -> Json<'_> {
             polytime: proved.is_some_and(|proved| proved.polytime.is_some()),
             sorts: proved.and_then(|proved| proved.polytime.as_deref()),
             remarks: proved.map_or(&[], |proved| &proved.remarks),
+            formulas: (proved.iter().flat_map(|proved| &proved.formulas))
+                .map(FormulaRecord::of)
+                .collect(),
             reason: proved.is_none().then(|| verdict.one_line()),
         }
     });

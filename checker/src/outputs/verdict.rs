@@ -1,6 +1,6 @@
 //! The verdict on one file: its proof, its problem and its answer line taken together.
 
-use popstar_check::{Failure, check, check_problem, remarks};
+use popstar_check::{Failure, Formula, check_problem, check_with_formulas, remarks};
 use popstar_schema::certificate_xml::{Overrides, read_output};
 use popstar_schema::{Answer, Certificate, Problem, ReadError, StartTerms, StatedAnswer, Strategy};
 use std::fmt::{self, Display, Formatter};
@@ -27,6 +27,7 @@ pub struct Proved {
     /// The type of each symbol, if polytime computability is certified.
     pub polytime: Option<Vec<String>>,
     pub remarks: Vec<String>,
+    pub formulas: Vec<Formula>,
 }
 
 /// The three verdicts of CeTA.
@@ -77,8 +78,8 @@ pub fn of_certificate(certificate: &Certificate, problem: Option<&Problem>) -> V
     if let Some(Err(failure)) = problem.map(|problem| check_problem(certificate, problem)) {
         return failed(&failure, Verdict::OtherProblem);
     }
-    match check(certificate) {
-        Ok(verified) => Verdict::Certified(Proved {
+    match check_with_formulas(certificate) {
+        Ok((verified, formulas)) => Verdict::Certified(Proved {
             claim: verified.claim,
             answer: verified.proved,
             question: question(problem.unwrap_or(certificate.problem())),
@@ -86,6 +87,7 @@ pub fn of_certificate(certificate: &Certificate, problem: Option<&Problem>) -> V
                 .filter(|_| verified.polytime)
                 .map(|sorting| sorting.symbols.iter().map(ToString::to_string).collect()),
             remarks: remarks(certificate),
+            formulas,
         }),
         Err(failure) => failed(&failure, Verdict::Rejected),
     }

@@ -163,7 +163,7 @@ fn a_failure_names_the_step_the_rule_and_the_condition() {
 
 #[test]
 fn a_trace_goes_as_far_as_the_check() {
-    let Trace { steps, verdict } = trace(&nested_loops(Polynomial, Step::Empty));
+    let Trace { steps, verdict, .. } = trace(&nested_loops(Polynomial, Step::Empty));
     assert!(verdict.is_err());
     let outline = steps
         .iter()

@@ -1,6 +1,7 @@
 //! Renders the answer and an outline of its proof as JSON.
 
 use super::{Report, WarningRecord};
+use popstar_check::FormulaRecord;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -13,6 +14,8 @@ struct Json<'a> {
     polytime: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     sorts: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    formulas: Vec<FormulaRecord>,
     cut_short: bool,
     obstacles: &'a [String],
     polytime_obstacle: Option<&'a str>,
@@ -44,6 +47,7 @@ pub(super) fn render(report: &Report) -> String {
         certified: report.is_certified(),
         polytime,
         sorts: sorting.map(|it| it.symbols.iter().map(ToString::to_string).collect()),
+        formulas: trace.formulas.iter().map(FormulaRecord::of).collect(),
         cut_short: outcome.is_some_and(|outcome| outcome.cut_short),
         obstacles: outcome.map_or(&[], |outcome| &outcome.obstacles),
         polytime_obstacle: outcome.and_then(|outcome| outcome.polytime_obstacle.as_deref()),

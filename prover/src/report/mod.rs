@@ -133,7 +133,8 @@ impl<'a> Report<'a> {
 
     fn sections(&self) -> Vec<Section> {
         let (certificate, numbering) = (self.certificate, &mut Numbering::default());
-        let mut sections = vec![statement::problem(&certificate.problem, numbering)];
+        let mut sections = Vec::from_iter(statement::formulas(&self.trace.formulas));
+        sections.push(statement::problem(&certificate.problem, numbering));
         if let Some(proof) = &certificate.upper {
             sections.push(upper::section(proof, &self.trace, numbering));
         } else if let Some(outcome) = self.outcome {

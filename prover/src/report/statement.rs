@@ -1,9 +1,17 @@
-//! The sections beside the two bounds: the problem, obstacles and polytime computability.
+//! The sections beside the two bounds: formulas, the problem, obstacles and polytime computability.
 
 use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
+use popstar_check::Formula;
 use popstar_schema::proof::Sorting;
 use popstar_schema::{Problem, StartTerms, Strategy};
+
+pub(super) fn formulas(formulas: &[Formula]) -> Option<Section> {
+    let mut section = Section::new("Formulas");
+    let item = |formula: &Formula| Item::new("", formula.to_string());
+    section.list("The cost of each function", formulas.iter().map(item));
+    (!formulas.is_empty()).then_some(section)
+}
 
 pub(super) fn problem(problem: &Problem, numbering: &mut Numbering) -> Section {
     let mut section = Section::new("Problem");

@@ -76,7 +76,7 @@ fn app<const N: usize>(name: &str, args: [Term; N]) -> Term {
 }
 
 /// A term over `symbols`, with at most `depth` of them above any of its `leaves`.
-fn random_term(rng: &mut Rng, symbols: &[Symbol], leaves: &[Term], depth: usize) -> Term {
+pub fn random_term(rng: &mut Rng, symbols: &[Symbol], leaves: &[Term], depth: usize) -> Term {
     if depth == 0 || rng.u32(..4) == 0 {
         return pick(rng, leaves);
     }

@@ -47,10 +47,13 @@ impl Mutator {
                 .filter(|other| other.name == field.name)
                 .count()
                 > 1;
-            match (rng.u32(..10), field.text.parse::<i64>()) {
-                (0..6, Ok(number)) => {
-                    let changed = pick(rng, &[0, 1, number - 1, number + 1, -number, 2 * number]);
-                    siblings[at].text = changed.to_string();
+            match (rng.u32(..10), numbers(&field.text)) {
+                (0..6, Some(mut numbers)) => {
+                    let place = rng.usize(..numbers.len());
+                    let old = numbers[place];
+                    numbers[place] = pick(rng, &[0, 1, old - 1, old + 1, -old, 2 * old]);
+                    siblings[at].text =
+                        Vec::from_iter(numbers.iter().map(i128::to_string)).join(" ");
                 }
                 (0..3, _) => {
                     // For a step, this skips it or takes over another branch's proof.
@@ -102,4 +105,10 @@ impl Mutator {
         tree.set_arguments(call, &args);
         (tree != self.tree).then_some(tree)
     }
+}
+
+/// The text as a list of at least one number.
+fn numbers(text: &str) -> Option<Vec<i128>> {
+    let number = |word: &str| word.parse::<i64>().ok().map(i128::from);
+    text.split(' ').map(number).collect()
 }

@@ -175,3 +175,25 @@ fn an_error_shows_its_place() {
     let error = read(&xml.replace("<innermost/>", "<outermost/>")).unwrap_err();
     insta::assert_snapshot!(error);
 }
+
+#[test]
+fn malformed_contracts() {
+    let with_fact = |fact: &str| {
+        let contracts = format!(
+            "<contracts xmlns='{}'><contract><facts><sum>{fact}</sum></facts>\
+             <unfold><call>1</call></unfold></contract><bounds/></contracts>",
+            crate::certificate_xml::NAMESPACE
+        );
+        cpf3("", &contracts.replace("<integer>", "<integer xmlns=''>"))
+    };
+    assert!(read(&with_fact("<integer>-2</integer><size>1 2</size>")).is_ok());
+    let facts = [
+        "<size>1 2</size>",
+        "<integer>1</integer><size>1</size>",
+        "<integer>1</integer><size>1 0</size>",
+        "<integer>1</integer><cost>0</cost>",
+        "<integer>1</integer><min/>",
+        "<integer>9223372036854775808</integer>",
+    ];
+    insta::assert_snapshot!(causes(facts.map(with_fact), false));
+}

@@ -1,0 +1,144 @@
+//! Bounds with their constants, in words. No verdict depends on this module.
+
+mod expression;
+mod notation;
+mod outline;
+#[cfg(feature = "cli")]
+mod record;
+mod shape;
+mod sorts;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use outline::{Outline, OutlinedContract, OutlinedMeasure, outline};
+#[cfg(feature = "cli")]
+pub use record::FormulaRecord;
+
+use crate::meter::Meter;
+use crate::orders::contracts::bounds::CostBound;
+use crate::orders::contracts::measures::Measures;
+use crate::state::Start;
+use crate::violation::Result;
+use expression::{Equations, Expression, Unknown, Valuation};
+
+use num_rational::BigRational;
+use popstar_schema::proof::Step;
+use popstar_schema::proof::contracts::Contracts;
+use popstar_schema::term::{Map, Symbol, Term};
+use popstar_schema::{Certificate, Problem, UpperBound};
+use std::fmt::{self, Display, Formatter};
+use std::sync::Arc;
+use words::Glossary;
+
+/// A certified bound, with its constants, on the counted steps from any start term that calls one
+/// function. It displays as a sentence:
+///
+/// `flatten: at most n(n-1)/2 + 3n + 1 steps, where n is the number of node in argument 1`
+#[derive(Clone, Debug)]
+pub struct Formula {
+    function: Symbol,
+    degree: u32,
+    text: String,
+    quantities: Vec<(String, String)>,
+    expression: Expression,
+    measures: Arc<[Equations]>,
+}
+
+impl Formula {
+    /// The function's name.
+    pub fn function(&self) -> String {
+        self.function.to_string()
+    }
+
+    /// The class of the formula, in the size of the start term.
+    pub fn bound(&self) -> UpperBound {
+        UpperBound::Degree(self.degree)
+    }
+
+    /// The bound alone, such as `n(n-1)/2 + 3n + 1`.
+    pub fn steps(&self) -> &str {
+        &self.text
+    }
+
+    /// Each letter with its meaning, such as `n` and `the length of argument 1`. The wording is for
+    /// people, and may improve in later releases.
+    pub fn quantities(&self) -> impl Iterator<Item = (&str, &str)> {
+        (self.quantities.iter()).map(|(letter, meaning)| (&**letter, &**meaning))
+    }
+
+    /// The exact value for a start term, if that calls this function.
+    #[doc(hidden)]
+    pub fn at(&self, start: &Term) -> Option<BigRational> {
+        let is_call = start.root() == Some(self.function);
+        is_call.then(|| Valuation::new(&self.measures).of(&self.expression, start.args()))
+    }
+
+    fn new(bound: &CostBound, glossary: &Glossary) -> Self {
+        let expression = Expression::of_bound(bound);
+        let sizes = expression.sizes();
+        let letter = |size: (usize, usize)| {
+            notation::letter(sizes.binary_search(&size).expect("listed"), sizes.len())
+        };
+        let quantity = |&(argument, measure): &(usize, usize)| {
+            let meaning = glossary.of_argument(measure, bound.function, argument);
+            (letter((argument, measure)), meaning)
+        };
+        let name = |unknown| match unknown {
+            Unknown::Size { variable, measure } => letter((variable, measure)),
+            Unknown::Cost(_) => unreachable!("a bound speaks of arguments alone"),
+        };
+        Self {
+            function: bound.function,
+            degree: bound.degree,
+            text: notation::written(&expression, &name),
+            quantities: sizes.iter().map(quantity).collect(),
+            expression,
+            measures: glossary.measures.clone(),
+        }
+    }
+}
+
+impl Display for Formula {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let unit = if self.text == "1" { "step" } else { "steps" };
+        write!(f, "{}: at most {} {unit}", self.function(), self.text)?;
+        for (place, (letter, meaning)) in self.quantities().enumerate() {
+            let joint = match place {
+                0 => ", where",
+                _ if place + 1 == self.quantities.len() => ", and",
+                _ => ",",
+            };
+            write!(f, "{joint} {letter} is {meaning}")?;
+        }
+        Ok(())
+    }
+}
+
+/// The formulas of a certificate that is certified. Below another step, contracts bound the costs
+/// of another problem, so they give none.
+pub(crate) fn of(certificate: &Certificate) -> Vec<Formula> {
+    let Some(Step::Contracts(proof)) = &certificate.upper else {
+        return Vec::new();
+    };
+    let meter = Meter::for_certificate(certificate);
+    recompute(&certificate.problem, proof, &meter).expect("the check has done this, and more")
+}
+
+fn recompute(problem: &Problem, proof: &Contracts, meter: &Meter) -> Result<Vec<Formula>> {
+    let start = Start::of(problem);
+    let measures = Measures::checked(&proof.measures, start.below_root(), meter)?;
+    let glossary = Glossary::new(&proof.measures, problem.rules());
+    let mut formulas = Map::default();
+    for index in 0..proof.bounds.len() {
+        let bound = CostBound::of(index, proof, &measures, meter)?;
+        if start.roots().contains(&bound.function) {
+            let entry = formulas.entry(bound.function);
+            entry.or_insert_with(|| Formula::new(&bound, &glossary));
+        }
+    }
+    let roots = start.roots().iter();
+    Ok(roots
+        .filter_map(|root| formulas.swap_remove(root))
+        .collect())
+}

@@ -1,0 +1,272 @@
+use super::expression::{Expression, Unknown};
+use super::words::Glossary;
+use super::{notation, outline};
+use crate::check_with_formulas;
+use crate::testing::contracts::*;
+use crate::testing::{problem, rules, symbol, term};
+use num_rational::BigRational;
+use popstar_schema::proof::Step;
+use popstar_schema::proof::contracts::{Contracts, Measure};
+use popstar_schema::{Answer, Certificate, UpperBound};
+
+fn written(text: &str, divisor: i64) -> String {
+    let name = |unknown| match unknown {
+        Unknown::Size { variable, .. } => notation::letter(variable, 3),
+        Unknown::Cost(_) => "cost".to_owned(),
+    };
+    let divisor = BigRational::from_integer(divisor.into());
+    notation::written(
+        &Expression::of_written(&polynomial(text)).over(&divisor),
+        &name,
+    )
+}
+
+#[test]
+fn formulas_are_written_as_by_hand() {
+    for (text, divisor, expected) in [
+        ("2 + 5 a0 + a0 a0", 2, "n(n-1)/2 + 3n + 1"),
+        ("a0 a0 - a0", 2, "n(n-1)/2"),
+        ("3 a0 a0 + 2 a0", 2, "3n^2/2 + n"),
+        ("a0 a0 + 1", 2, "n^2/2 + 1/2"),
+        ("a1 a0 2 + a0 a0 a2 - a1 + 4", 1, "n^2*k + 2n*m + 4 - m"),
+        (
+            "2 max(a1 - a0) + a2 max(a0, a1)",
+            1,
+            "k*max(n, m) + 2*max(0, m - n)",
+        ),
+        ("max(a0 - 1, a1 - 1)", 3, "max(0, n - 1, m - 1)/3"),
+        ("a0 - a0", 1, "0"),
+        ("- a0", 1, "-n"),
+    ] {
+        assert_eq!(written(text, divisor), expected);
+    }
+}
+
+/// The words for the last measure, of the argument of f.
+fn meaning(program: &str, measures: &[&str]) -> String {
+    let measures: Vec<Measure> = measures.iter().map(|it| measure(1, it)).collect();
+    Glossary::new(&measures, rules(program).iter()).of_argument(
+        measures.len() - 1,
+        symbol("f(x)"),
+        0,
+    )
+}
+
+const VALUE: &str = "s(x) = a0 + 1";
+const LENGTH: &str = "cons(x,y) = a1 + 1";
+
+#[test]
+fn numbers_and_lists_have_their_usual_words() {
+    let lists = "f(cons(s(x),y)) -> f(cons(x,y))";
+    let matrices = "f(cons(cons(s(x),y),z)) -> f(z)";
+    let sum = "cons(x,y) = a0 + b1";
+    for (program, measures, expected) in [
+        ("f(s(x)) -> f(x)", &[VALUE][..], "the value of"),
+        (lists, &[LENGTH], "the length of"),
+        (matrices, &[LENGTH], "the length of"),
+        (
+            "f(add(x,y)) -> f(y)",
+            &["add(x,y) = a1 + 1"],
+            "the length of",
+        ),
+        (lists, &[VALUE, sum], "the total value of the elements of"),
+        (
+            matrices,
+            &[LENGTH, sum],
+            "the total length of the elements of",
+        ),
+        (
+            matrices,
+            &[VALUE, sum, "cons(x,y) = b0 + c1"],
+            "the total value of the elements of the elements of",
+        ),
+        (
+            lists,
+            &[VALUE, "cons(x,y) = max(a0, b1)"],
+            "the greatest value among the elements of",
+        ),
+        (
+            lists,
+            &[VALUE, "cons(x,y) = a0 + b1 + 1"],
+            "the length of argument 1 plus the total value of the elements of",
+        ),
+    ] {
+        assert_eq!(meaning(program, measures), format!("{expected} argument 1"));
+    }
+}
+
+#[test]
+fn a_count_says_where_it_looks_if_it_may_miss_something() {
+    let trees = "f(node(x,s(y),z)) -> g(f(x),f(z))";
+    let bits = "f(O(x)) -> f(x)  f(I(x)) -> f(x)";
+    for (program, measures, expected) in [
+        (
+            trees,
+            &["node(x,y,z) = a0 + a2 + 1"][..],
+            "the number of node in argument 1",
+        ),
+        (
+            trees,
+            &["node(x,y,z) = a2 + 1"],
+            "the number of node in argument 1 (following only part 3 of node)",
+        ),
+        (
+            "f(node(x,y,z)) -> g(f(x),f(y),f(z))",
+            &["node(x,y,z) = a0 + a2 + 1"],
+            "the number of node in argument 1 (following only parts 1 and 3 of node)",
+        ),
+        (
+            trees,
+            &["node(x,y,z) = 1"],
+            "the number of node at the root of argument 1",
+        ),
+        (
+            trees,
+            &["node(x,y,z) = max(a0, a2) + 1"],
+            "the nesting depth of node in argument 1",
+        ),
+        (
+            trees,
+            &[VALUE, "node(x,y,z) = b0 + a1 + b2"],
+            "the total value of part 2 of each node in argument 1",
+        ),
+        (
+            bits,
+            &["O(x) = a0 + 1; I(x) = a0"],
+            "the number of O in argument 1",
+        ),
+        (
+            bits,
+            &["O(x) = a0 + 1; I(x) = a0 + 1"],
+            "the number of O and I in argument 1",
+        ),
+        (
+            "f(s(x)) -> f(x)  f(p(x)) -> f(x)",
+            &[VALUE],
+            "the number of s in argument 1 (following only part 1 of s)",
+        ),
+        (
+            "f(fork(x,y)) -> g(f(x),f(y))",
+            &["fork(x,y) = a1 + 1"],
+            "the number of fork in argument 1 (following only part 2 of fork)",
+        ),
+    ] {
+        assert_eq!(meaning(program, measures), expected);
+    }
+}
+
+#[test]
+fn a_part_names_its_constructor_if_there_are_several() {
+    let measures = [LENGTH, "pair(x,y) = a1"];
+    let pairs = "f(pair(x,cons(y,z))) -> f(pair(x,z))";
+    assert_eq!(
+        meaning(pairs, &measures),
+        "the length of part 2 of argument 1"
+    );
+    assert_eq!(
+        meaning(&format!("{pairs}  f(none) -> 0"), &measures),
+        "the length of part 2 of the pair in argument 1"
+    );
+}
+
+#[test]
+fn other_measures_are_given_by_their_equations() {
+    let lists = "f(cons(x,y)) -> f(y)";
+    assert_eq!(
+        meaning(lists, &[VALUE, "cons(x,y) = 2 a0 + b1"]),
+        "measure2(argument 1) [measure2(cons(x1, x2)) = 2*measure1(x1) + measure2(x2); \
+         measure1(s(x1)) = measure1(x1) + 1; otherwise 0]"
+    );
+    for measures in [
+        // A greatest sum, a sum of maxima, and a count that only some branch adds to.
+        &[VALUE, "cons(x,y) = a0 + b1", "cons(x,y) = max(b0, c1)"][..],
+        &[VALUE, "cons(x,y) = max(a0, b1)", "cons(x,y) = b0 + c1"],
+        &[VALUE, "cons(x,y) = max(a0, b1) + 1"],
+        &["s(x) = b0 + 1", "s(x) = a0"],
+    ] {
+        assert!(meaning(lists, measures).starts_with("measure"));
+    }
+}
+
+/// The sum of the numbers below x, at one step for each.
+fn triangle() -> Certificate {
+    let again = |contract| by(&[using(contract, &[0])]);
+    let both = witness(1, &[(0, "1"), (1, "2")]);
+    let round = conclude(&[using(0, &[0]), using(1, &[1])], &[both]);
+    let proof = Contracts {
+        measures: vec![measure(1, VALUE)],
+        contracts: vec![
+            contract(
+                "f(x) => y",
+                "a0 a0 + a0 - 2 $0",
+                unfold(0, [round, evident()]),
+            ),
+            contract("g(x) => y", "a0 - $0", unfold(0, [again(1), evident()])),
+        ],
+        bounds: vec![first_fact(1), first_fact(0)],
+    };
+    Certificate {
+        problem: problem("f(s(x)) -> c(f(x),g(x))  g(s(x)) -> g(x)", ""),
+        claim: Answer {
+            lower: None,
+            upper: Some(UpperBound::Degree(2)),
+        },
+        upper: Some(Step::Contracts(proof)),
+        lower: None,
+        polytime: None,
+    }
+}
+
+#[test]
+fn each_function_gets_its_formula() {
+    let (_, formulas) = check_with_formulas(&triangle()).unwrap();
+    let [f, g] = &formulas[..] else {
+        panic!("{formulas:?}")
+    };
+    assert_eq!(
+        f.to_string(),
+        "f: at most n(n-1)/2 + n steps, where n is the value of argument 1"
+    );
+    assert_eq!([f.bound(), g.bound()], [2, 1].map(UpperBound::Degree));
+    let start = term("f(s(s(s(s(c(s(x),x))))))");
+    assert_eq!(f.at(&start), Some(BigRational::from_integer(10.into())));
+    assert_eq!(g.at(&start), None);
+}
+
+#[test]
+fn only_contracts_about_the_problem_itself_give_formulas() {
+    let mut certificate = triangle();
+    let (removed, next) = (Vec::new(), certificate.upper.take().unwrap().into());
+    certificate.upper = Some(Step::UsableRules { removed, next });
+    assert!(check_with_formulas(&certificate).unwrap().1.is_empty());
+}
+
+#[test]
+fn a_rejected_certificate_has_no_formulas() {
+    let mut certificate = triangle();
+    certificate.claim.upper = Some(UpperBound::Degree(1));
+    assert!(check_with_formulas(&certificate).is_err());
+    assert!(crate::trace(&certificate).formulas.is_empty());
+}
+
+#[test]
+fn an_outline_solves_each_fact_for_the_cost_or_the_result() {
+    let facts = "a2 - a0 - a1; a0 + a1 - a2; a2 - a0; 4 a0 + 2 - 2 $0 - 2 a2; a1 - a0 - 1; d9 - $7";
+    let proof = Contracts {
+        measures: vec![measure(1, VALUE)],
+        contracts: vec![contract("plus(z,w) => x", facts, evident())],
+        bounds: Vec::new(),
+    };
+    let outline = outline(&proof, rules("plus(s(x),y) -> s(plus(x,y))").iter());
+    assert_eq!(outline.contracts[0].calls, ["plus(x, y) => r"]);
+    assert_eq!(
+        outline.contracts[0].facts,
+        [
+            "value(r) = value(x) + value(y)",
+            "value(r) >= value(x)",
+            "cost + value(r) <= 2*value(x) + 1",
+            "value(x) + 1 <= value(y)",
+            "? <= ?(?)",
+        ]
+    );
+}
