@@ -8,10 +8,12 @@ mod json;
 mod statement;
 mod text;
 mod upper;
+#[cfg(feature = "cli")]
 mod warning;
 
 #[cfg(feature = "cli")]
 pub(crate) use html::{Axis, Chart, page};
+#[cfg(feature = "cli")]
 pub(crate) use warning::WarningRecord;
 
 use crate::Outcome;
@@ -88,6 +90,7 @@ impl<'a> Report<'a> {
     }
 
     /// A certificate alone has none: it does not show how its problem was written.
+    #[cfg(feature = "cli")]
     fn warnings(&self) -> Vec<WarningRecord> {
         let warnings = self.outcome.map(|_| self.certificate.problem.warnings());
         warnings.iter().flatten().map(Into::into).collect()
