@@ -50,7 +50,7 @@ fn a_costly_family_that_is_found_late_is_not_taken_for_growth() {
         f(x, y) -> f1(gt(x, y), x, y)
         f1(true, x, y) -> f(minus(x, s(y)), y)
         f1(false, x, y) -> s(x)
-        g(x, y) -> g1(gt(x, 0), x, y)
+        g(x, y) -> g1(gt(x, 0), x, true)
         g1(true, x, y) -> g(minus(x, s(y)), y)
         g1(false, x, y) -> f(double(x), plus(x, y))
         gt(0, y) -> false
