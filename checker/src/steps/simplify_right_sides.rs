@@ -29,7 +29,7 @@ use thiserror::Error;
 
 #[derive(Debug, Error)]
 pub(crate) enum SimplifyRightSidesViolation {
-    #[error("{simplified} is not {tuple} with some components left out")]
+    #[error("{simplified} is not {tuple} with some calls left out")]
     NotASimplification { tuple: Rule, simplified: Rule },
     #[error("the call {call} of {tuple} is dropped, but may have a successor")]
     DropsLiveCall { tuple: Rule, call: Term },

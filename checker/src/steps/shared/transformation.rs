@@ -17,7 +17,7 @@ use thiserror::Error;
 
 #[derive(Debug, Error)]
 pub(crate) enum TransformationViolation {
-    #[error("{0} has no such component, or no call at that position")]
+    #[error("{0} has no such call, or no function at that position")]
     NoSuchPosition(Rule),
     #[error("no replacement covers the case {} with the calls [{}]", lhs, calls.iter().format(", "))]
     UncoveredCase { lhs: Term, calls: Vec<Term> },
