@@ -77,7 +77,7 @@ impl<'a> Transcript<'a> {
         match (head.find(|c| !is_blank(c)), self.certificate_start) {
             (Some(at), _) => Err(self
                 .source
-                .error(at, format!("no answer found: {expected}"))),
+                .error(at, format!("{expected}; no answer found"))),
             (None, Some(_)) => Ok(None),
             (None, None) => Err(ReadError::in_file(
                 self.source.name(),

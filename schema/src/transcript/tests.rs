@@ -39,9 +39,9 @@ fn whatever_is_no_answer_says_why() {
             "0.00/0.01\tEOF\n",
             "out: no answer found: the file is empty",
         ),
-        ("\nSegmentation fault", "out:2:1: no answer found"),
-        ("O(1)\n<certificationProblem/>", "out:1:1: no answer found"),
-        ("0.00/0.01MAYBE", "out:1:1: no answer found"),
+        ("\nSegmentation fault", "out:2:1: expected a"),
+        ("O(1)\n<certificationProblem/>", "out:1:1: expected a"),
+        ("0.00/0.01MAYBE", "out:1:1: expected a"),
         (
             "0.00/0.01\tNO",
             "out:1:11: this is the answer of a termination",
