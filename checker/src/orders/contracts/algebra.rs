@@ -91,7 +91,8 @@ impl<'a> Algebra<'a> {
                 });
             }
             let product = product.unwrap_or_else(|| Polynomial::constant(ONE));
-            self.meter.spend(1)?;
+            // A factor that is 0 has paid nothing.
+            self.meter.spend(1 + monomial.factors.len())?;
             sum.add(&Number::Small(monomial.coefficient), &product, self.meter)?;
         }
         self.depth -= 1;

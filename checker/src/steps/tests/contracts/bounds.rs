@@ -76,3 +76,13 @@ fn each_function_of_a_start_term_has_a_bound() {
     let without_loop = starting_from(with_loop(), &["plus(x,y)", "ruleless"], &["s(x)"]);
     assert_eq!(check(without_loop, &[0]).unwrap(), Degree(1));
 }
+
+#[test]
+fn the_greatest_degree_of_all_functions_counts() {
+    let constant = || contract("f => x", "1 - $0", unfold(0, [evident()]));
+    let problem = problem(PLUS, "f -> 0");
+    for bounds in [[0, 1], [1, 0]] {
+        let proof = step(vec![plus("a0 + 1 - $0"), constant()], &bounds);
+        assert_eq!(outcome(&problem, proof).unwrap(), Degree(1));
+    }
+}

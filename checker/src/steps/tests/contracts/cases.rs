@@ -68,6 +68,35 @@ fn a_call_stops_if_it_may_be_stuck_or_is_recursive() {
 }
 
 #[test]
+fn a_cycle_may_pass_through_arguments_and_cost_free_rules() {
+    let absurd = |strict, weak| {
+        let never = contract("f(x) => y", "- 1", unfold(0, [refute(&[using(0, &[0])])]));
+        hold(strict, weak, vec![never])
+    };
+    assert_violates!(absurd("", "f(x) -> f(x)"), Branches { expected: 2, .. });
+    assert_violates!(
+        absurd("f(x) -> g(f(x))  g(x) -> 0", ""),
+        Branches { expected: 2, .. }
+    );
+}
+
+#[test]
+fn the_variables_of_a_rule_are_not_those_of_the_case() {
+    assert_eq!(branches("f(s(x),y) -> y", "f(y,s(x)) => s(x)"), 1);
+    assert_eq!(branches("f(x,y) -> c(y,x)", "f(x,s(y)) => c(z,w)"), 1);
+    let swapped = |fact| {
+        let proof = unfold(0, [evident()]);
+        hold(
+            "f(x,y) -> y",
+            "",
+            vec![contract("f(y,x) => z", fact, proof)],
+        )
+    };
+    assert!(swapped("a1 - a2").is_ok());
+    assert_violates!(swapped("a0 - a2"), NotShown(_));
+}
+
+#[test]
 fn a_stuck_call_has_no_promised_size() {
     let positive = contract("f(x) => y", "a1 - 1", unfold(0, [evident(), evident()]));
     assert_violates!(hold("f(0) -> s(0)", "", vec![positive]), NotShown(_));

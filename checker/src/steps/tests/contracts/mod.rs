@@ -97,6 +97,24 @@ fn the_problem_is_one_of_innermost_runtime_complexity() {
     );
 }
 
+/// Deleted rules still block steps. That only takes derivations away.
+#[test]
+fn below_another_step_the_contracts_are_about_its_sub_problem() {
+    let problem = starting_from(problem(PLUS, "f -> f"), &["plus(x,y)"], &["0", "s(x)"]);
+    let check = |fact| {
+        let next = Step::Contracts(step(vec![plus(fact)], &[0])).into();
+        let removed = problem.weak.clone();
+        let certificate = Certificate {
+            problem: problem.clone(),
+            upper: Some(Step::UsableRules { removed, next }),
+            ..range()
+        };
+        crate::check(&certificate).map(|verified| verified.proved.upper)
+    };
+    assert_eq!(check("a0 + 1 - $0").unwrap(), Some(Degree(1)));
+    assert!(check("a0 - $0").is_err());
+}
+
 /// Counts from x up to y. The test of the loop is free, and `lt(x,x)` is never true.
 fn range() -> Certificate {
     let problem = problem(

@@ -4,6 +4,7 @@ use super::*;
 use crate::orders::contracts::ContractViolation::{
     Missing, NegativeFactor, NotShown, Scale, Witnesses,
 };
+use crate::testing::meter;
 use popstar_schema::proof::contracts::{FactId, Premise};
 
 /// Proves a fact about two numbers.
@@ -84,6 +85,23 @@ fn a_bound_on_a_maximum_bounds_zero_and_each_operand() {
 fn a_bound_on_a_maximum_cannot_use_itself() {
     let circular = at_most("a0", "0", &[adding([]), adding([0])]);
     assert_violates!(shows("- max(a0)", by(&[circular])), Missing("premise", 0));
+}
+
+#[test]
+fn factors_that_are_zero_are_paid_for() {
+    const FACTORS: usize = 8_000;
+    let work = |uses| {
+        let products = vec!["a1 ".repeat(FACTORS / 20); 20].join("+ ");
+        let zeros = contract("g(x) => y", &products, unfold(0, [evident()]));
+        let leaf = conclude(&vec![using(0, &[0]); uses], &[adding([])]);
+        let user = contract("g(x) => y; g(x) => 0", "0", unfold(0, [leaf]));
+        let proof = Step::Contracts(step(vec![zeros, user], &[]));
+        let (problem, meter) = (starting_from(problem("g(x) -> 0", ""), &[], &[]), meter());
+        let before = meter.left();
+        crate::upper::check(&problem, &proof, &meter, None).unwrap();
+        before - meter.left()
+    };
+    assert!(work(1) - work(0) >= FACTORS);
 }
 
 #[test]
