@@ -5,10 +5,10 @@ use crate::orders::contracts::bounds::CostBound;
 use crate::orders::polynomial::Polynomial;
 use itertools::Itertools;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 use popstar_schema::proof::contracts as written;
 use popstar_schema::term::{Map, Symbol, Term};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Each product once, with its factors in order and a coefficient that is not 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -95,6 +95,23 @@ impl Expression {
     pub(super) fn unknowns(&self) -> Vec<Unknown> {
         let factors = self.0.iter().flat_map(|(factors, _)| factors);
         factors.flat_map(Factor::unknowns).collect()
+    }
+
+    /// The unknowns whose growth may lower the value.
+    pub(super) fn subtracted(&self) -> BTreeSet<Unknown> {
+        let mut found = BTreeSet::new();
+        for (factors, coefficient) in &self.0 {
+            for factor in factors {
+                match factor {
+                    _ if coefficient.is_negative() => found.extend(factor.unknowns()),
+                    Factor::Max(operands) => {
+                        found.extend(operands.iter().flat_map(Self::subtracted))
+                    }
+                    Factor::Unknown(_) => {}
+                }
+            }
+        }
+        found
     }
 
     /// Each pair of a variable and a measure once, in order.

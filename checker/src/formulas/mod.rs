@@ -24,12 +24,12 @@ use expression::{Equations, Expression, Unknown, Valuation};
 
 use num_rational::BigRational;
 use popstar_schema::proof::Step;
-use popstar_schema::proof::contracts::Contracts;
-use popstar_schema::term::{Map, Symbol, Term};
+use popstar_schema::proof::contracts::{Contracts, Measure};
+use popstar_schema::term::{Map, Rule, Set, Symbol, Term};
 use popstar_schema::{Certificate, Problem, UpperBound};
 use std::fmt::{self, Display, Formatter};
 use std::sync::Arc;
-use words::Glossary;
+use words::{Glossary, Role};
 
 /// A certified bound, with its constants, on the counted steps from any start term that calls one
 /// function. It displays as a sentence:
@@ -80,9 +80,14 @@ impl Formula {
         let letter = |size: (usize, usize)| {
             notation::letter(sizes.binary_search(&size).expect("listed"), sizes.len())
         };
-        let quantity = |&(argument, measure): &(usize, usize)| {
-            let meaning = glossary.of_argument(measure, bound.function, argument);
-            (letter((argument, measure)), meaning)
+        let subtracted = expression.subtracted();
+        let quantity = |&(variable, measure): &(usize, usize)| {
+            let role = match subtracted.contains(&Unknown::Size { variable, measure }) {
+                true => Role::Subtracted,
+                false => Role::Added,
+            };
+            let meaning = glossary.of_argument(measure, bound.function, variable, role);
+            (letter((variable, measure)), meaning)
         };
         let name = |unknown| match unknown {
             Unknown::Size { variable, measure } => letter((variable, measure)),
@@ -128,7 +133,10 @@ pub(crate) fn of(certificate: &Certificate) -> Vec<Formula> {
 fn recompute(problem: &Problem, proof: &Contracts, meter: &Meter) -> Result<Vec<Formula>> {
     let start = Start::of(problem);
     let measures = Measures::checked(&proof.measures, start.below_root(), meter)?;
-    let glossary = Glossary::new(&proof.measures, problem.rules());
+    let glossary = Glossary::new(
+        &on_arguments(&proof.measures, problem, &start),
+        problem.rules(),
+    );
     let mut formulas = Map::default();
     for index in 0..proof.bounds.len() {
         let bound = CostBound::of(index, proof, &measures, meter)?;
@@ -141,4 +149,21 @@ fn recompute(problem: &Problem, proof: &Contracts, meter: &Meter) -> Result<Vec<
     Ok(roots
         .filter_map(|root| formulas.swap_remove(root))
         .collect())
+}
+
+/// The measures, without the equations of symbols that no rule has or no start term has in its
+/// arguments. A certificate may make such symbols up, and their names would enter the words.
+/// The formulas stay true: a subterm whose root no rule has takes the same steps as a variable,
+/// which measures 0.
+fn on_arguments(measures: &[Measure], problem: &Problem, start: &Start) -> Vec<Measure> {
+    let mut symbols: Set<Symbol> = problem.rules().flat_map(Rule::symbols).collect();
+    symbols.retain(|symbol| start.below_root().contains(symbol));
+    let restricted = |measure: &Measure| Measure {
+        degree: measure.degree,
+        equations: (measure.equations.iter())
+            .filter(|(symbol, _)| symbols.contains(symbol))
+            .cloned()
+            .collect(),
+    };
+    measures.iter().map(restricted).collect()
 }

@@ -1,5 +1,5 @@
 use super::expression::{Expression, Unknown};
-use super::words::Glossary;
+use super::words::{Glossary, Role};
 use super::{notation, outline};
 use crate::check_with_formulas;
 use crate::testing::contracts::*;
@@ -44,11 +44,16 @@ fn formulas_are_written_as_by_hand() {
 
 /// The words for the last measure, of the argument of f.
 fn meaning(program: &str, measures: &[&str]) -> String {
+    meaning_as(Role::Added, program, measures)
+}
+
+fn meaning_as(role: Role, program: &str, measures: &[&str]) -> String {
     let measures: Vec<Measure> = measures.iter().map(|it| measure(1, it)).collect();
     Glossary::new(&measures, rules(program).iter()).of_argument(
         measures.len() - 1,
         symbol("f(x)"),
         0,
+        role,
     )
 }
 
@@ -186,6 +191,88 @@ fn other_measures_are_given_by_their_equations() {
     ] {
         assert!(meaning(lists, measures).starts_with("measure"));
     }
+}
+
+#[test]
+fn a_length_or_a_value_is_that_of_the_only_such_constructor_of_the_argument() {
+    let links = "f(link(x,y)) -> f(y)  g(cons(s(x),y)) -> g(cons(x,y))";
+    for (program, measures) in [
+        (links, &[LENGTH][..]),
+        (links, &[VALUE, "cons(x,y) = a0 + b1"]),
+        ("f(succ(x)) -> f(x)  g(s(x)) -> g(x)", &[VALUE]),
+        ("f(dd(x,y)) -> f(y)  f(cons(x,y)) -> f(y)", &[LENGTH]),
+    ] {
+        let words = meaning(program, measures);
+        let is_vague = ["the length", "the value", "the elements"].map(|it| words.contains(it));
+        assert_eq!(is_vague, [false; 3], "{words}");
+    }
+}
+
+#[test]
+fn a_subtracted_quantity_says_where_it_looks() {
+    for (program, measures, expected) in [
+        ("f(s(x)) -> f(x)", &[VALUE][..], "the value of argument 1"),
+        (
+            "f(cons(x,y)) -> f(y)",
+            &[LENGTH],
+            "the length of argument 1",
+        ),
+        (
+            "f(cons(x,y)) -> f(y)  f(link(x,y)) -> f(y)",
+            &[LENGTH],
+            "the number of cons in argument 1 (following only part 2 of cons)",
+        ),
+        (
+            "f(pair(x,s(y))) -> f(pair(x,y))",
+            &[VALUE, "pair(x,y) = a1"],
+            "the value of part 2 of the pair at the root of argument 1",
+        ),
+    ] {
+        assert_eq!(meaning_as(Role::Subtracted, program, measures), expected);
+    }
+}
+
+/// The sentence for f, which takes at most one step, from a fact whose other part is a maximum.
+fn sentence(program: &str, measures: &[&str], maximum: &str) -> String {
+    let fact = format!("1 + {maximum} - $0");
+    let proof = Contracts {
+        measures: measures.iter().map(|it| measure(1, it)).collect(),
+        contracts: vec![contract(
+            "f(x,y) => z",
+            &fact,
+            unfold(0, [evident(), evident()]),
+        )],
+        bounds: vec![first_fact(0)],
+    };
+    let certificate = Certificate {
+        problem: problem(program, ""),
+        claim: Answer::default(),
+        upper: Some(Step::Contracts(proof)),
+        lower: None,
+        polytime: None,
+    };
+    check_with_formulas(&certificate).unwrap().1[0].to_string()
+}
+
+/// The rules never look at a left subtree, so by their sorts it has no nodes.
+#[test]
+fn a_formula_subtracts_no_nodes_that_it_does_not_count() {
+    let program = "f(node(x,y,z),node(w,x0,x1)) -> 0";
+    assert_eq!(
+        sentence(program, &["node(x,y,z) = a2 + 1"], "max(a0 - a1)"),
+        "f: at most max(0, n - m) + 1 steps, where n is the number of node in argument 1, and m is \
+         the number of node in argument 2 (following only part 3 of node)"
+    );
+}
+
+#[test]
+fn symbols_that_a_certificate_makes_up_stay_out_of_the_words() {
+    let made_up = ["link(x,y) = a1 + 1; f(x,y) = 1", "cons(x,y) = b1 + 1"];
+    assert_eq!(
+        sentence("f(link(x,y),z) -> 0", &made_up, "max(a0 - b0)"),
+        "f: at most max(0, n - m) + 1 steps, where n is the number of link in argument 1, and m is \
+         measure2(argument 1) [otherwise 0]"
+    );
 }
 
 /// The sum of the numbers below x, at one step for each.

@@ -2,6 +2,10 @@
 //!
 //! The words are true of every well-sorted value. A measure that skips a part in which it could
 //! miss something says which parts it follows, and one without a known shape gives its equations.
+//!
+//! A programmer's types may have more values than the sorts of the rules. There, words that rest on
+//! sorts may name more than the measure counts. That keeps a formula true unless it subtracts the
+//! quantity, so a subtracted one always says where it looks.
 
 use super::expression::{Equations, Expression};
 use super::notation;
@@ -29,12 +33,20 @@ pub(super) struct Glossary {
     meter: Meter,
 }
 
+/// How a quantity enters its formula.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Added,
+    Subtracted,
+}
+
 /// The terms that are measured, such as "the elements of argument 1".
 struct Subject {
     text: String,
     sorts: Vec<Sort>,
     /// How their measures are combined, if there may be several.
     combination: Option<Combination>,
+    role: Role,
 }
 
 impl Glossary {
@@ -57,11 +69,18 @@ impl Glossary {
     }
 
     /// The measures must be checked.
-    pub(super) fn of_argument(&self, measure: usize, function: Symbol, place: usize) -> String {
+    pub(super) fn of_argument(
+        &self,
+        measure: usize,
+        function: Symbol,
+        place: usize,
+        role: Role,
+    ) -> String {
         let subject = Subject {
             text: format!("argument {}", place + 1),
             sorts: self.sorts.at(function, place).into_iter().collect(),
             combination: None,
+            role,
         };
         (self.phrase(measure, &subject, 0))
             .or_else(|| self.by_equations(measure, &subject.text))
@@ -75,6 +94,7 @@ impl Glossary {
             text: "x".to_owned(),
             sorts: roots.filter_map(|&root| self.sorts.of(root)).collect(),
             combination: None,
+            role: Role::Added,
         };
         self.phrase(measure, &subject, 0)
     }
@@ -88,7 +108,7 @@ impl Glossary {
             Some(shape) if shape.counted.is_empty() => "sum",
             Some(shape) if !shape.collected.is_empty() => "size",
             Some(shape) if self.is_number(shape) => "value",
-            Some(shape) if self.is_list(shape, &shape.counted) => "length",
+            Some(shape) if self.is_list(shape, &shape.counted, Role::Added) => "length",
             Some(_) => "count",
         }
     }
@@ -148,10 +168,11 @@ impl Glossary {
             }
             Some(Combination::Greatest) => ("the greatest", "of"),
         };
-        if self.is_number(shape) {
+        let is_of_subject = self.builds(&shape.counted, subject);
+        if is_of_subject && self.is_number(shape) {
             return Some(format!("{amount} value {among} {text}"));
         }
-        if self.is_list(shape, &shape.counted) {
+        if is_of_subject && self.is_list(shape, &shape.counted, subject.role) {
             return Some(format!("{amount} length {among} {text}"));
         }
         let noun = match shape.combination {
@@ -178,10 +199,13 @@ impl Glossary {
             self.spend(others.len()).is_some() && others == roots
         };
         let text = match parts {
-            [(_, 0)] if self.is_list(shape, &roots) => format!("the elements of {}", of.text),
+            [(_, 0)] if self.builds(&roots, of) && self.is_list(shape, &roots, of.role) => {
+                format!("the elements of {}", of.text)
+            }
             [(root, _), ..]
                 if shape.followed.is_empty()
                     && roots == [*root]
+                    && of.role == Role::Added
                     && of.sorts.iter().all(is_only_root) =>
             {
                 format!("{} of {}", numbers(parts), of.text)
@@ -201,13 +225,14 @@ impl Glossary {
             text: self.paid(text)?,
             sorts: parts.iter().filter_map(sort).collect(),
             combination,
+            role: of.role,
         })
     }
 
     /// Where the measure looks for the `wanted` symbols.
     fn place(&self, shape: &Shape, wanted: &[Symbol], subject: &Subject) -> Option<String> {
         let text = &subject.text;
-        if self.finds_all(shape, wanted, subject)? {
+        if subject.role == Role::Added && self.finds_all(shape, wanted, subject)? {
             return Some(format!("in {text}"));
         }
         if shape.followed.is_empty() {
@@ -243,6 +268,17 @@ impl Glossary {
         Some(is_sorted && !reached.is_empty())
     }
 
+    /// Whether the subject can only be built with the sort of these symbols. "The length" names no
+    /// symbol, so it must not stand for that of another kind of list.
+    fn builds(&self, symbols: &[Symbol], subject: &Subject) -> bool {
+        let own = symbols.first().and_then(|&symbol| self.sorts.of(symbol));
+        subject.sorts.iter().all(|&sort| {
+            let others = self.sorts.constructors(sort);
+            Some(sort) == own
+                || self.spend(others.len()).is_some() && others.iter().all(|it| it.arity() == 0)
+        })
+    }
+
     /// Whether the measure counts successors, in a sort without a predecessor or a sign.
     fn is_number(&self, shape: &Shape) -> bool {
         let [symbol] = shape.counted[..] else {
@@ -258,21 +294,23 @@ impl Glossary {
     }
 
     /// Whether the measure walks along a list, and `symbols` is just its constructor.
-    fn is_list(&self, shape: &Shape, symbols: &[Symbol]) -> bool {
+    fn is_list(&self, shape: &Shape, symbols: &[Symbol], role: Role) -> bool {
         let &[symbol] = symbols else {
             return false;
         };
-        let is_sorted_as_list = || {
-            let [head, tail, own] = [0, 1, 2].map(|place| self.sorts.at(symbol, place));
-            let siblings = own.map_or(&[][..], |it| self.sorts.constructors(it));
-            head != own
-                && tail == own
-                && self.spend(siblings.len()).is_some()
-                && siblings.iter().all(|&it| it == symbol || it.arity() == 0)
-        };
-        symbol.arity() == 2
-            && shape.followed.iter().eq([&(symbol, 1)])
-            && (has_name(symbol, &LIST_NAMES) || is_sorted_as_list())
+        if symbol.arity() != 2 || !shape.followed.iter().eq([&(symbol, 1)]) {
+            return false;
+        }
+        let [head, tail, own] = [0, 1, 2].map(|place| self.sorts.at(symbol, place));
+        let siblings = own.map_or(&[][..], |it| self.sorts.constructors(it));
+        let others = || siblings.iter().filter(|&&it| it != symbol);
+        let is_named = |&it: &Symbol| has_name(it, &LIST_NAMES);
+        self.spend(siblings.len()).is_some()
+            && if others().all(|it| it.arity() == 0) {
+                is_named(&symbol) || head != own && tail == own
+            } else {
+                role == Role::Added && is_named(&symbol) && !others().any(is_named)
+            }
     }
 
     fn spend(&self, work: usize) -> Option<()> {
