@@ -67,8 +67,8 @@ fn cost_free_rules_cost_nothing() {
 }
 
 #[test]
-fn a_loop_that_counts_up_needs_a_ranking_function() {
-    let report = prove(COUNT_UP, &["--format", "json"]).json();
+fn without_contracts_a_loop_that_counts_up_needs_a_ranking_function() {
+    let report = prove(COUNT_UP, &["--format", "json", "--orders", "poly"]).json();
     for step in ["dependency tuples", "decomposition", "ranking functions"] {
         assert!(steps(&report).contains(&step), "{report}");
     }
@@ -78,7 +78,7 @@ fn a_loop_that_counts_up_needs_a_ranking_function() {
 fn a_system_without_recursion_is_constant() {
     let report = prove("f(x) -> g(g(x))  g(x) -> c(x, x)", &["--format", "json"]).json();
     assert_eq!(report["answer"], "WORST_CASE(?,O(1))");
-    assert!(steps(&report).contains(&"acyclic graph"), "{report}");
+    assert_eq!(report["formulas"][0]["text"], "f: at most 3 steps");
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn the_library_gives_what_the_command_prints() {
         serde_json::json!({ "path": step.path, "step": step.title, "bound": bound })
     });
     assert_eq!(json["steps"], steps.collect::<serde_json::Value>());
-    assert!(outcome.steps().len() > 1 && !outcome.was_cut_short());
+    assert!(!outcome.steps().is_empty() && !outcome.was_cut_short());
     assert!(
         outcome
             .proof_text()

@@ -1,6 +1,7 @@
 //! Searches for what pays for steps: orders, ranking functions and automata.
 
 pub(crate) mod automata;
+pub(crate) mod contracts;
 pub(crate) mod interpretation;
 pub(crate) mod orientation;
 pub(crate) mod path_order;

@@ -6,8 +6,9 @@
 use super::portfolio::{Effort, MAX_EFFORT, MAX_ORDER_DEGREE};
 use super::{Aim, Search, simplify};
 use crate::budget::{Budget, Found, Stopped};
+use crate::orders::contracts::EFFORTS;
 use crate::rewriting::goal::{RuleGoal, TupleGoal};
-use crate::steps::{Proved, Reduction, dependency_tuples, empty, match_bounds};
+use crate::steps::{Proved, Reduction, contracts, dependency_tuples, empty, match_bounds};
 use crate::strategy::findings::Findings;
 use crate::strategy::methods;
 use crate::{Options, OrderKind, Strategy, lower};
@@ -108,6 +109,7 @@ impl Schedule<'_> {
         let tuples = std::sync::OnceLock::new();
         for effort in 0..=MAX_EFFORT {
             self.findings.announce("upper bounds");
+            self.by_contracts(effort)?;
             for degree in (0..MAX_ORDER_DEGREE).filter(|&degree| self.wants(degree)) {
                 self.attempt(rules, &tuples, degree, effort)?;
             }
@@ -126,6 +128,22 @@ impl Schedule<'_> {
             if !self.is_open() {
                 break;
             }
+        }
+        Ok(())
+    }
+
+    /// Contracts work on the problem as it was given, so that their formulas count its own steps.
+    fn by_contracts(&self, effort: Effort) -> Result<(), Stopped> {
+        let options = self.search.options;
+        if options.cpf || !options.orders.is_empty() {
+            return Ok(());
+        }
+        let goal = RuleGoal::of(self.problem);
+        if let Some((effort, degree)) = EFFORTS.get(effort as usize).zip(self.next_best())
+            && goal.rules().all(|rule| rule.is_well_formed())
+            && let Some(proved) = contracts::prove(&goal, effort, degree, self.budget)?
+        {
+            self.findings.offer_upper(proved);
         }
         Ok(())
     }

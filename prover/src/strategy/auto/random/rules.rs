@@ -2,12 +2,15 @@
 
 use super::Walk;
 use crate::budget::Found;
+use crate::orders::contracts::EFFORTS;
 use crate::rewriting::goal::RuleGoal;
 use crate::steps::{
-    Proved, Reduction, dependency_tuples, empty, match_bounds, rule_shifting,
+    Proved, Reduction, contracts, dependency_tuples, empty, match_bounds, rule_shifting,
     weak_dependency_pairs, weight_gap,
 };
 use crate::strategy::auto::{portfolio, simplify};
+
+const MOST_CONTRACT_DEGREE: u32 = 4;
 
 #[derive(Clone, Copy)]
 enum Means {
@@ -18,6 +21,9 @@ enum Means {
 
 impl Walk<'_> {
     pub(super) fn prove_rules(&mut self, goal: RuleGoal) -> Found<Proved> {
+        if let Some(proved) = self.by_contracts(&goal)? {
+            return Ok(Some(proved));
+        }
         // Weak pairs cannot become tuples, so they are shifted to the end.
         let (mut done, shifts) = match self.rng.u32(..8) {
             0 => (weak_dependency_pairs::apply(&goal), usize::MAX),
@@ -33,12 +39,22 @@ impl Walk<'_> {
         }
         if done.goal.strict.is_empty() {
             return Ok(Some(done.close(empty::prove())));
+        } else if let Some(proved) = self.by_contracts(&done.goal)? {
+            return Ok(Some(done.close(proved)));
         } else if shifts == usize::MAX {
             return Ok(None);
         }
         let tuples = dependency_tuples::apply(&done.goal);
         let depth = self.rng.u32(1..4);
         self.prove_after(done.then(tuples), depth)
+    }
+
+    /// Tried only now and then, since it would leave the other steps nothing to do.
+    fn by_contracts(&mut self, goal: &RuleGoal) -> Found<Proved> {
+        match self.rng.choice(&EFFORTS).filter(|_| self.rng.u32(..8) == 0) {
+            Some(effort) => contracts::prove(goal, effort, MOST_CONTRACT_DEGREE, &self.budget),
+            None => Ok(None),
+        }
     }
 
     fn shift_rules(&mut self, goal: &RuleGoal) -> Found<Reduction<RuleGoal>> {
