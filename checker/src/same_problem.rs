@@ -4,7 +4,7 @@ use crate::state::Start;
 use crate::verdict::Failure;
 use crate::violation::{Condition, Result, require};
 use popstar_schema::limits::on_large_stack;
-use popstar_schema::term::{Map, Rule, Set, Symbol, Variant};
+use popstar_schema::term::{Map, Rule, Symbol, Variant};
 use popstar_schema::{Certificate, Problem, Strategy};
 use thiserror::Error;
 
@@ -32,7 +32,8 @@ impl Condition for Mismatch {}
 
 /// Checks that the certificate is about `problem`, the order of rules and the names of variables
 /// aside. A certificate with only an upper bound may allow more start terms, or full rewriting
-/// where the problem is innermost. This does not check the proof: [`check`](crate::check) does.
+/// where the problem is innermost. One with only a lower bound may have fewer start symbols. This
+/// does not check the proof: [`check`](crate::check) does.
 ///
 /// # Errors
 /// With the first difference that matters.
@@ -45,9 +46,12 @@ fn compare(certificate: &Certificate, given: &Problem) -> Result {
     let stated = &certificate.problem;
     compare_rules(stated, given)?;
 
-    // More derivations can only raise an upper bound. Every other claim needs the very problem.
+    // An upper bound holds for fewer derivations too, and a lower bound for more start symbols.
+    // Polytime computability needs the very problem.
     let has_lower_bound = certificate.lower.is_some() || certificate.claim.lower.is_some();
     let may_widen = !has_lower_bound && certificate.polytime.is_none();
+    let has_upper_bound = certificate.upper.is_some() || certificate.claim.upper.is_some();
+    let may_narrow = has_lower_bound && !has_upper_bound && certificate.polytime.is_none();
     require!(
         stated.strategy == given.strategy || (may_widen && stated.strategy == Strategy::Full),
         Mismatch::Strategy
@@ -60,10 +64,11 @@ fn compare(certificate: &Certificate, given: &Problem) -> Result {
         ),
         Mismatch::Measure
     );
-    for part in [Start::roots, Start::below_root] {
-        let [stated, given]: [&Set<Symbol>; 2] = starts.each_ref().map(part);
+    let roots = starts.each_ref().map(Start::roots);
+    let below = starts.each_ref().map(Start::below_root);
+    for ([stated, given], may_narrow) in [(roots, may_narrow), (below, false)] {
         if let Some(&symbol) = given.difference(stated).next() {
-            return Err(Mismatch::MissingStartSymbol(symbol).into());
+            require!(may_narrow, Mismatch::MissingStartSymbol(symbol));
         }
         if let Some(&symbol) = stated.difference(given).next() {
             require!(may_widen, Mismatch::SurplusStartSymbol(symbol));

@@ -24,6 +24,9 @@ pub(crate) struct State {
     pub normal_forms: Rc<NormalForms>,
     /// C and D, which are never recomputed from the current rules.
     pub start: Rc<Start>,
+    /// I, the *inner* symbols: roots of tuples that are not in D, so that only other tuples call
+    /// them. This tells where to look for [tuples](crate::tuples), and has no bearing on the cost.
+    pub inner: Rc<Set<Symbol>>,
     /// K, the *known* rules: those whose steps an enclosing step has paid for.
     /// A proof of degree d shows that every derivation has at most O(n^d) + c·(its steps with K)
     /// strict steps, for some constant c. A step that multiplies bounds would multiply that second
@@ -108,6 +111,7 @@ impl State {
             weak: Set::default(),
             normal_forms: Rc::new(NormalForms::new(blocking)),
             start: Rc::new(Start::of(problem)),
+            inner: Rc::default(),
             known: Set::default(),
         };
         state.add_weak(problem.weak.iter().cloned());
@@ -139,7 +143,8 @@ impl State {
     pub(crate) fn bytes(&self) -> usize {
         let normal_forms = self.normal_forms.bytes() / Rc::strong_count(&self.normal_forms);
         let start = SYMBOL_COPY * self.start.symbols().count() / Rc::strong_count(&self.start);
-        self.rule_bytes() + normal_forms + start
+        let inner = SYMBOL_COPY * self.inner.len() / Rc::strong_count(&self.inner);
+        self.rule_bytes() + normal_forms + start + inner
     }
 
     pub(crate) fn add_strict(&mut self, rules: impl IntoIterator<Item = Rule>) {

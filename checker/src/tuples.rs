@@ -1,7 +1,8 @@
 //! Recognises a problem of dependency tuples. This is read off the rules, never remembered from a
 //! step.
 //!
-//! A *tuple* is a rule l → com(t₁, …, tₖ) or l → t₁ with its root in D, and the tᵢ are its *calls*.
+//! A *tuple* is a rule l → com(t₁, …, tₖ) or l → t₁ with its root in D or I, and the tᵢ are its
+//! *calls*. Only the symbols in D start a derivation.
 //! The other rules are *ordinary*, and only evaluate the arguments of calls. The *graph* has an
 //! edge from a call to each tuple that may apply to it, and a *component* is a strongly connected
 //! component of the graph.
@@ -15,7 +16,6 @@ use crate::meter::Meter;
 use crate::rewriting::graph::Graph;
 use crate::state::{Start, State};
 use crate::violation::{Condition, Result, require};
-use popstar_schema::StartSignature;
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 use std::rc::Rc;
 use thiserror::Error;
@@ -38,9 +38,37 @@ pub(crate) enum TupleViolation {
 
 impl Condition for TupleViolation {}
 
-/// Tuples are the rules with their root in D. If D and the two sets here are disjoint, every term
-/// reached is a context of compound symbols over calls, whose arguments are ordinary terms.
+/// D ∪ I, the symbols at the roots of tuples and of their calls.
+pub(crate) struct TupleRoots {
+    start: Rc<Start>,
+    inner: Rc<Set<Symbol>>,
+}
+
+impl TupleRoots {
+    pub(crate) fn of(state: &State) -> Self {
+        Self {
+            start: state.start.clone(),
+            inner: state.inner.clone(),
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Symbol> {
+        self.start.roots().iter().chain(&*self.inner)
+    }
+
+    pub(crate) fn contains(&self, symbol: Symbol) -> bool {
+        self.start.roots().contains(&symbol) || self.inner.contains(&symbol)
+    }
+
+    pub(crate) fn has_root_of(&self, term: &Term) -> bool {
+        term.root().is_some_and(|root| self.contains(root))
+    }
+}
+
+/// If the three sets here are disjoint, every term reached is a context of compound symbols over
+/// calls, whose arguments are ordinary terms.
 pub(crate) struct Shape {
+    pub roots: TupleRoots,
     /// The symbols above the calls in right sides of tuples.
     pub compounds: Set<Symbol>,
     /// The symbols of C, of ordinary rules, and of the arguments of calls and tuples.
@@ -50,16 +78,17 @@ pub(crate) struct Shape {
 impl Shape {
     pub(crate) fn of(state: &State) -> Result<Self> {
         let start = state.require_runtime()?;
+        let roots = TupleRoots::of(state);
         let mut compounds = Set::default();
         let mut ordinary = start.constructors.clone();
         for rule in state.rules() {
-            if !state.start.has_root_of(&rule.lhs) {
+            if !roots.has_root_of(&rule.lhs) {
                 ordinary.extend(rule.symbols());
                 continue;
             }
             let mut pending = vec![&rule.rhs, &rule.lhs];
             while let Some(term) = pending.pop() {
-                if state.start.has_root_of(term) {
+                if roots.has_root_of(term) {
                     ordinary.extend(term.symbols().skip(1));
                 } else {
                     compounds.extend(term.root());
@@ -67,22 +96,25 @@ impl Shape {
                 }
             }
         }
-        let mut others = start.defined.iter().chain(&compounds);
-        match others.find(|symbol| ordinary.contains(*symbol)) {
-            Some(&symbol) => Err(TupleViolation::MixedRoles(symbol).into()),
+        let is_ordinary = |symbol: &&Symbol| ordinary.contains(*symbol);
+        let mixed = roots.iter().chain(&compounds).find(is_ordinary).copied();
+        match mixed {
+            Some(symbol) => Err(TupleViolation::MixedRoles(symbol).into()),
             None => Ok(Self {
+                roots,
                 compounds,
                 ordinary,
             }),
         }
     }
 
-    /// Adds to D a symbol that the problem lacks.
-    pub(crate) fn add_start_symbol(&self, symbol: Symbol, start: &mut StartSignature) -> Result {
+    /// Adds to D or I, which is `roots`, a symbol that the problem lacks.
+    pub(crate) fn add_root(&self, symbol: Symbol, roots: &mut Set<Symbol>) -> Result {
         require!(
             !self.ordinary.contains(&symbol)
                 && !self.compounds.contains(&symbol)
-                && start.defined.insert(symbol),
+                && !self.roots.contains(symbol)
+                && roots.insert(symbol),
             TupleViolation::StartSymbolNotFresh(symbol)
         );
         Ok(())
@@ -94,25 +126,22 @@ impl Shape {
 pub(crate) struct Tuples {
     pub shape: Shape,
     rules: Set<Rule>,
-    start: Rc<Start>,
 }
 
 impl Tuples {
     pub(crate) fn of(state: &State) -> Result<Self> {
         state.require_well_formed()?;
         state.require_value_arguments()?;
-        let rules = state
-            .rules()
-            .filter(|rule| state.start.has_root_of(&rule.lhs));
+        let shape = Shape::of(state)?;
+        let is_tuple = |rule: &&Rule| shape.roots.has_root_of(&rule.lhs);
         let tuples = Self {
-            shape: Shape::of(state)?,
-            rules: rules.cloned().collect(),
-            start: state.start.clone(),
+            rules: state.rules().filter(is_tuple).cloned().collect(),
+            shape,
         };
         for tuple in &tuples.rules {
             let mut calls = tuples.calls(tuple).iter();
             require!(
-                tuple.rhs.root().is_some() && calls.all(|t| state.start.has_root_of(t)),
+                tuple.rhs.root().is_some() && calls.all(|t| tuples.shape.roots.has_root_of(t)),
                 TupleViolation::NotFlat(tuple.clone())
             );
         }
@@ -133,7 +162,7 @@ impl Tuples {
     }
 
     pub(crate) fn calls<'a>(&self, tuple: &'a Rule) -> &'a [Term] {
-        if self.start.has_root_of(&tuple.rhs) {
+        if self.shape.roots.has_root_of(&tuple.rhs) {
             std::slice::from_ref(&tuple.rhs)
         } else {
             tuple.rhs.args()

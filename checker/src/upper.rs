@@ -71,5 +71,6 @@ impl Walk<'_> {
 fn pay_for_passes(state: &State, meter: &Meter) -> Result {
     meter.begin_step();
     meter.spend(size_of(state.rules()))?;
-    meter.spend(state.start.symbols().map(|symbol| 1 + symbol.arity()).sum())
+    let symbols = state.start.symbols().chain(state.inner.iter().copied());
+    meter.spend(symbols.map(|symbol| 1 + symbol.arity()).sum())
 }

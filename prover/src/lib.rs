@@ -49,8 +49,8 @@ pub use options::{Options, OrderKind, Strategy};
 pub use outcome::{Outcome, ProofStep};
 pub use popstar_check::Formula;
 pub use popstar_schema::{
-    Answer, BuildError, LowerBound, Problem, ProblemBuilder, ReadError, Rule, Term, UpperBound,
-    Warning, WarningKind,
+    Answer, BuildError, LowerBound, Problem, ProblemBuilder, ReadError, Rule, StartError, Term,
+    UpperBound, Warning, WarningKind,
 };
 pub use prove::{ProveError, prove};
 #[doc(hidden)]

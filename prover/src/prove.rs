@@ -35,6 +35,11 @@ pub enum ProveError {
 /// Searches for bounds on the innermost runtime complexity of `problem`, and checks the proof.
 pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, ProveError> {
     refuse_unsupported(problem, options)?;
+    let widened = options
+        .cpf
+        .then(|| with_callees_as_start_symbols(problem))
+        .flatten();
+    let problem = widened.as_ref().unwrap_or(problem);
     let (mut best, cut_short) = search_in_time(problem, options)?;
     loop {
         let outcome = assemble(problem, options, &best, cut_short);
@@ -56,6 +61,16 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, ProveError
             },
         }
     }
+}
+
+/// CPF has dependency tuples only where every function is a start symbol. The upper bound for
+/// more start symbols implies the one that was asked for.
+fn with_callees_as_start_symbols(problem: &Problem) -> Option<Problem> {
+    let reached = problem.symbols_reached_from(problem.chosen_start_symbols()?.iter().copied());
+    let mut functions = problem.default_signature().defined;
+    functions.retain(|function| reached.contains(function));
+    let names = functions.iter().map(|function| function.name());
+    problem.clone().with_start_symbols(names).ok()
 }
 
 fn assemble(problem: &Problem, options: &Options, best: &Best, cut_short: bool) -> Outcome {
@@ -87,9 +102,10 @@ fn assemble(problem: &Problem, options: &Options, best: &Best, cut_short: bool) 
 
 fn refuse_unsupported(problem: &Problem, options: &Options) -> Result<(), ProveError> {
     let refusal = if problem.strategy != popstar_schema::Strategy::Innermost
-        || problem.start_terms != StartTerms::Basic(None)
+        || (problem.start_terms != StartTerms::Basic(None)
+            && problem.chosen_start_symbols().is_none())
     {
-        "only innermost runtime complexity, from all basic terms, can be proved"
+        "only innermost runtime complexity, from all basic terms of some functions, can be proved"
     } else if options.cpf && options.strategy != Strategy::Auto {
         "plain CPF has no step for the strategies direct, widp and widg"
     } else if options.cpf && options.polytime {

@@ -11,6 +11,7 @@ mod builder;
 mod certificate;
 mod origin;
 mod problem;
+mod start;
 mod stated;
 mod warning;
 
@@ -38,6 +39,7 @@ pub use input::ReadError;
 pub use problem::Problem;
 #[doc(hidden)]
 pub use problem::{StartSignature, StartTerms, Strategy};
+pub use start::StartError;
 #[doc(hidden)]
 pub use stated::{StatedAnswer, StatedUpper};
 pub use term::{Rule, Term};

@@ -23,5 +23,6 @@ mod polytime;
 mod prove_cli;
 mod reports;
 mod small_machines;
+mod start_symbols;
 mod systems;
 mod warnings;

@@ -158,6 +158,9 @@ fn examine(problem: &Problem, seed: u64, rng: &mut Rng, totals: &mut Totals) {
         let Some(mut certificate) = certificate else {
             continue;
         };
+        if let Err(failure) = popstar_check::check_problem(&certificate, problem) {
+            totals.fault(problem, format!("{label}: {failure}"));
+        }
         let claim = certificate.claim;
         if claim.upper.is_some() {
             totals.count("upper bounds by search", &label);
@@ -247,6 +250,29 @@ fn hard_seeds_show_no_fault() {
 #[test]
 fn generated_systems_keep_their_certified_bounds() {
     let totals = for_seeds(system_count(), examine_generated);
+    totals.conclude();
+    if system_count() >= QUICK_COUNT {
+        let bounds = ["upper bounds", "lower bounds"]
+            .map(|kind| totals.get("held against measurements", kind));
+        assert_ne!(bounds, [0, 0], "nothing was proved");
+    }
+}
+
+#[test]
+fn bounds_for_some_start_symbols_hold_for_their_calls() {
+    let totals = for_seeds(system_count(), |seed, totals| {
+        let mut rng = Rng::with_seed(!seed);
+        let (family, problem) = generate::system(&mut rng);
+        let functions = problem.default_signature().defined;
+        let count = rng.usize(1..functions.len().max(2));
+        let names = rng.choose_multiple(functions.iter().map(|f| f.name()), count);
+        if let Ok(problem) = problem.with_start_symbols(names)
+            && problem.chosen_start_symbols().is_some()
+        {
+            totals.count("systems", family);
+            examine(&problem, seed, &mut rng, totals);
+        }
+    });
     totals.conclude();
     if system_count() >= QUICK_COUNT {
         let bounds = ["upper bounds", "lower bounds"]

@@ -295,6 +295,7 @@ fn a_derivation_that_doubles_its_term_at_each_step() {
 #[test]
 fn a_large_strategy_that_is_copied_at_each_split() {
     let tuples = |innermost_lhss, next| Step::DependencyTuples {
+        inner: Vec::new(),
         pairs: Pairs {
             strict: Vec::new(),
             weak: Vec::new(),

@@ -69,7 +69,9 @@ fn grows_like(bound: LowerBound, [small, large]: [Point; 2], distance: u32) -> b
 fn is_basic(problem: &Problem, term: &Term) -> bool {
     let defined = problem.default_signature().defined;
     let mut symbols = term.symbols();
-    symbols.next().is_some_and(|root| defined.contains(&root))
+    symbols
+        .next()
+        .is_some_and(|root| problem.start_symbols().contains(&root))
         && symbols.all(|symbol| !defined.contains(&symbol))
 }
 

@@ -53,7 +53,7 @@ pub fn gather(request: &Request, catalogue: &Catalogue) -> Result<Answers, ReadE
         }
     }
     let mut examined = parallel::map(&outputs, request.jobs, |output| {
-        output.examine(catalogue, request.innermost)
+        output.examine(catalogue, &request.question)
     });
     let is_stray = |entry: &mut Entry| entry.unmatched.is_some() && entry.not_found.is_some();
     let strays = examined.extract_if(.., is_stray);

@@ -16,6 +16,7 @@ use answers::Answers;
 use findings::{Finding, Kind};
 use popstar_schema::ReadError;
 use popstar_schema::files::name_of;
+use popstar_schema::input::Question;
 use popstar_schema::term::Printable;
 use report::Report;
 use std::num::NonZeroUsize;
@@ -25,8 +26,7 @@ pub struct Request<'a> {
     pub problems: &'a Path,
     pub folders: Vec<Named<'a>>,
     pub tables: Vec<Named<'a>>,
-    /// Whether to read each problem as one of innermost runtime complexity.
-    pub innermost: bool,
+    pub question: Question,
     pub jobs: Option<NonZeroUsize>,
 }
 

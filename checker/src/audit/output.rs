@@ -4,6 +4,7 @@ use super::entry::Entry;
 use crate::outputs::problems::{self, Catalogue};
 use crate::outputs::verdict::{self, Verdict};
 use popstar_schema::files::{self, name_of};
+use popstar_schema::input::Question;
 use popstar_schema::transcript::Transcript;
 use popstar_schema::{Certificate, Problem, ReadError, memory};
 use std::path::{Path, PathBuf};
@@ -16,12 +17,12 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn examine(&self, catalogue: &Catalogue, innermost: bool) -> Entry {
+    pub fn examine(&self, catalogue: &Catalogue, question: &Question) -> Entry {
         let mut entry = Entry::new(&self.tool, &self.name, name_of(&self.path), catalogue);
         let outcome = note_answer(&mut entry, &self.path).and_then(|holds| match holds {
             Holds::Certificate => {
                 let problem = catalogue.find(&self.name).ok();
-                let problem = problem.map(|found| problems::read(&found.path, innermost));
+                let problem = problem.map(|found| problems::read(&found.path, question));
                 note_certificate(&mut entry, &self.path, problem)
             }
             Holds::NoCertificate => Ok(()),

@@ -1,6 +1,7 @@
 //! The flags and their help.
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use popstar_schema::input::StartNames;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -14,6 +15,7 @@ Exit codes:
 Examples:
   popstar-check proof.xml
   popstar-check proof.xml --problem bits.ari --answer 'WORST_CASE(?,O(n^2))'
+  popstar-check proof.xml --problem library.ari --start sort,insert
   popstar-check proofs/ --problem systems/ --format junit > report.xml
   popstar-check audit problems/ aprove/ tct/ --claims best.tsv";
 
@@ -69,6 +71,9 @@ pub struct CheckArgs {
     /// Read the problem as one of innermost runtime complexity, whatever it names
     #[arg(long)]
     pub innermost: bool,
+    /// Ask only about calls of these functions, separated by commas
+    #[arg(long, value_name = "NAMES")]
+    pub start: Vec<StartNames>,
     /// The answer that must be proved, such as 'WORST_CASE(?,O(n^2))'
     #[arg(long, conflicts_with = "answerf")]
     pub answer: Option<String>,
@@ -115,6 +120,9 @@ pub struct AuditArgs {
     /// Read the problems as ones of innermost runtime complexity, whatever they name
     #[arg(long)]
     pub innermost: bool,
+    /// Ask only about calls of these functions, separated by commas
+    #[arg(long, value_name = "NAMES")]
+    pub start: Vec<StartNames>,
     /// The form of the results
     #[arg(long, value_enum, default_value = "text")]
     pub format: AuditFormat,

@@ -6,6 +6,7 @@ use crate::audit::{Audit, Named, Request};
 use itertools::Itertools;
 use popstar_schema::ReadError;
 use popstar_schema::files::name_of;
+use popstar_schema::input::{Question, StartNames};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -14,7 +15,10 @@ pub fn run(args: &AuditArgs) -> Result<Exit, Stop> {
         problems: &args.problems,
         folders: all_named(&args.outputs, Path::file_name),
         tables: all_named(&args.claims, Path::file_stem),
-        innermost: args.innermost,
+        question: Question {
+            innermost: args.innermost,
+            start: StartNames::union(&args.start),
+        },
         jobs: args.jobs,
     };
     let tools = request.folders.iter().map(|folder| &folder.tool);

@@ -9,6 +9,7 @@ use crate::outputs::problems::{self, Catalogue};
 use crate::outputs::verdict::{self, Verdict};
 use popstar_schema::certificate_xml::{Overrides, Part};
 use popstar_schema::files::{self, name_of};
+use popstar_schema::input::{Question, StartNames};
 use popstar_schema::{Answer, Problem, ReadError, memory};
 use std::path::{Path, PathBuf};
 
@@ -83,7 +84,7 @@ fn certificates(paths: &[PathBuf]) -> Result<Vec<Found>, ReadError> {
 /// What the flags ask of every certificate.
 struct Demands {
     problems: Problems,
-    innermost: bool,
+    question: Question,
     input: Option<Given>,
     property: Option<Given>,
     answer: Option<Given>,
@@ -97,13 +98,17 @@ enum Problems {
 
 impl Demands {
     fn read(args: &CheckArgs) -> Result<Self, ReadError> {
+        let question = Question {
+            innermost: args.innermost,
+            start: StartNames::union(&args.start),
+        };
         Ok(Self {
             problems: match &args.problem {
                 None => Problems::Any,
                 Some(path) if path.is_dir() => Problems::Folder(Catalogue::of_folder(path)?),
-                Some(path) => Problems::One(read_and_warn(path, args.innermost)?),
+                Some(path) => Problems::One(read_and_warn(path, &question)?),
             },
-            innermost: args.innermost,
+            question,
             input: Given::read("--inputf", None, args.inputf.as_deref())?,
             property: Given::read(
                 "--property",
@@ -123,7 +128,7 @@ impl Demands {
                 let found = (catalogue.find(&file.relative))
                     .or_else(|cause| catalogue.find(&name).or(Err(cause)))
                     .map_err(|cause| ReadError::in_file(&name, cause))?;
-                Some(&read_and_warn(&found.path, self.innermost)?)
+                Some(&read_and_warn(&found.path, &self.question)?)
             }
         };
         if let Some(problem) = problem {
@@ -134,12 +139,18 @@ impl Demands {
             property: self.property.as_ref().map(Given::part),
             answer: self.answer.as_ref().map(Given::part),
         };
-        Ok(verdict::of_output(&name, &bytes, &overrides, problem))
+        Ok(verdict::of_output(
+            &name,
+            &bytes,
+            &overrides,
+            problem,
+            &self.question.start,
+        ))
     }
 }
 
-fn read_and_warn(path: &Path, innermost: bool) -> Result<Problem, ReadError> {
-    let problem = problems::read(path, innermost)?;
+fn read_and_warn(path: &Path, question: &Question) -> Result<Problem, ReadError> {
+    let problem = problems::read(path, question)?;
     for warning in problem.warnings() {
         terminal::warn(warning.to_string());
     }

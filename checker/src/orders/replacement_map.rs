@@ -7,7 +7,7 @@
 use crate::rewriting::graph::reachable;
 use crate::rewriting::{Calls, Estimator};
 use crate::state::State;
-use crate::tuples::Shape;
+use crate::tuples::{Shape, TupleRoots};
 use crate::violation::Result;
 use popstar_schema::term::{Rule, Set, Symbol};
 
@@ -82,9 +82,8 @@ impl ReplacementMap {
         rules: impl IntoIterator<Item = &'a Rule>,
         state: &State,
     ) -> Self {
-        if rules
-            .into_iter()
-            .all(|rule| state.start.has_root_of(&rule.lhs))
+        let roots = TupleRoots::of(state);
+        if rules.into_iter().all(|rule| roots.has_root_of(&rule.lhs))
             && let Ok(shape) = Shape::of(state)
         {
             self.0

@@ -2,6 +2,7 @@
 
 use super::folders::{self, Found};
 use popstar_schema::files::{self, name_of};
+use popstar_schema::input::Question;
 use popstar_schema::term::Map;
 use popstar_schema::{Problem, ReadError};
 use std::path::Path;
@@ -13,13 +14,8 @@ const NAME_EXTENSIONS: [&str; 10] = [
 ];
 const MOST_EXTENSIONS: usize = 4;
 
-pub fn read(path: &Path, innermost: bool) -> Result<Problem, ReadError> {
-    let read = if innermost {
-        Problem::read_as_innermost
-    } else {
-        Problem::read
-    };
-    read(&name_of(path), &files::read(path)?)
+pub fn read(path: &Path, question: &Question) -> Result<Problem, ReadError> {
+    question.read(&name_of(path), &files::read(path)?)
 }
 
 pub fn is_problem_file(name: &str) -> bool {

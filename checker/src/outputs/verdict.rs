@@ -1,7 +1,9 @@
 //! The verdict on one file: its proof, its problem and its answer line taken together.
 
+use itertools::Itertools;
 use popstar_check::{Failure, Formula, check_problem, check_with_formulas, remarks};
 use popstar_schema::certificate_xml::{Overrides, read_output};
+use popstar_schema::input::StartNames;
 use popstar_schema::{Answer, Certificate, Problem, ReadError, StartTerms, StatedAnswer, Strategy};
 use std::fmt::{self, Display, Formatter};
 
@@ -48,19 +50,27 @@ impl Outcome {
     }
 }
 
-/// Judges a certificate, and the answer line before it if there is one.
+/// Judges a certificate, and the answer line before it if there is one. Without a `problem`, `start`
+/// applies to the certificate's own.
 pub fn of_output(
     name: &str,
     bytes: &[u8],
     overrides: &Overrides,
     problem: Option<&Problem>,
+    start: &StartNames,
 ) -> Verdict {
     let output = match read_output(name, bytes, overrides) {
         Ok(output) => output,
         Err(error) => return Verdict::Unreadable(error),
     };
+    let own = (problem.is_none() && !start.is_empty())
+        .then(|| start.impose(name, output.certificate.problem.clone()));
+    let own = match own.transpose() {
+        Ok(own) => own,
+        Err(error) => return Verdict::Unreadable(error),
+    };
     match (
-        of_certificate(&output.certificate, problem),
+        of_certificate(&output.certificate, problem.or(own.as_ref())),
         output.answer_line,
     ) {
         (Verdict::Certified(Proved { answer, .. }), Some(line))
@@ -112,10 +122,10 @@ fn question(problem: &Problem) -> String {
         StartTerms::Basic(signature) => ("runtime", signature.is_some()),
         StartTerms::All(signature) => ("derivational", signature.is_some()),
     };
-    let start = if has_own_symbols {
-        " over the start symbols that the certificate lists"
-    } else {
-        ""
+    let start = match problem.chosen_start_symbols() {
+        Some(symbols) => format!(" of calls of {}", symbols.iter().format(", ")),
+        None if has_own_symbols => " over the start symbols that the certificate lists".to_owned(),
+        None => String::new(),
     };
     format!("{strategy} {measure} complexity{start}")
 }

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! The tuple of l → r is l♯ → com(t₁♯, …, tₖ♯), for all subterms tᵢ of r with a defined root. The
-//! new start terms are the old ones, marked. K is emptied.
+//! new start terms are the old ones, marked. K is emptied. CPF demands that every defined symbol be
+//! a start symbol. Beyond CPF, the step may list those that are not, and their marked forms are I.
 //!
 //! **Reason.** Under innermost rewriting the values of variables are normal. So each step but the
 //! first reduces some tᵢ of an earlier step, once its arguments are evaluated. The tuple has a call
@@ -31,12 +32,15 @@ use crate::violation::{Condition, Result, require};
 use itertools::Itertools;
 use popstar_schema::proof::Pairs;
 use popstar_schema::term::{Set, Symbol, Term};
+use std::rc::Rc;
 use thiserror::Error;
 
 #[derive(Debug, Error)]
 pub(crate) enum DependencyTuplesViolation {
     #[error("{0} has a rule, but is not among the defined symbols of start terms")]
     NotAStartSymbol(Symbol),
+    #[error("{0} is listed as an inner symbol, but has no rule or is a start symbol")]
+    NotInner(Symbol),
     #[error("{0} has a rule, but is among the constructors of start terms")]
     DefinedConstructor(Symbol),
     #[error("the marked symbol {0} already occurs in the problem")]
@@ -45,15 +49,27 @@ pub(crate) enum DependencyTuplesViolation {
 
 impl Condition for DependencyTuplesViolation {}
 
-pub(super) fn check(pairs: &Pairs, state: &State, meter: &Meter) -> Result<Inference> {
+pub(super) fn check(
+    inner: &[Symbol],
+    pairs: &Pairs,
+    state: &State,
+    meter: &Meter,
+) -> Result<Inference> {
     let listing = Listing::new(pairs, state)?;
     let listed = rules(&pairs.strict).chain(rules(&pairs.weak));
     if let Some(rule) = state.normal_forms.first_normal_lhs(listed, meter)? {
         return Err(StateViolation::NotInnermost(rule.clone()).into());
     }
+    let inner: Set<Symbol> = inner.iter().copied().collect();
+    for &symbol in &inner {
+        require!(
+            listing.defined.contains(&symbol) && !listing.start.defined.contains(&symbol),
+            DependencyTuplesViolation::NotInner(symbol)
+        );
+    }
     for &symbol in &listing.defined {
         require!(
-            listing.start.defined.contains(&symbol),
+            listing.start.defined.contains(&symbol) || inner.contains(&symbol),
             DependencyTuplesViolation::NotAStartSymbol(symbol)
         );
         require!(
@@ -80,5 +96,8 @@ pub(super) fn check(pairs: &Pairs, state: &State, meter: &Meter) -> Result<Infer
         let listed = outermost(tuple, |term| has_root_in(term, &marked));
         Ok(calls.iter().counts() == listed.into_iter().counts())
     })?;
-    listing.marked_problem(meter).map(Inference::reduces_to)
+    Ok(Inference::reduces_to(State {
+        inner: Rc::new(inner.iter().map(|f| f.marked()).collect()),
+        ..listing.marked_problem(meter)?
+    }))
 }

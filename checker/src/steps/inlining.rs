@@ -92,9 +92,7 @@ fn require_cases(task: &Task, index: usize, position: &[usize], stuck: Option<Sy
     let stuck = stuck.ok_or_else(|| InliningViolation::MayBeStuck(inlined.clone()))?;
     let shape = &task.tuples.shape;
     require!(
-        stuck.arity() == 0
-            && !task.state.start.roots().contains(&stuck)
-            && !shape.compounds.contains(&stuck),
+        stuck.arity() == 0 && !shape.roots.contains(stuck) && !shape.compounds.contains(&stuck),
         InliningViolation::NotAStuckConstant(stuck)
     );
     for lhs in task.state.rules().map(|rule| &rule.lhs) {

@@ -64,7 +64,9 @@ pub(crate) fn apply(step: &Step, state: State, meter: &Meter) -> Result<Inferenc
         Step::Decomposition { lower_tuples, .. } => {
             decomposition::check(lower_tuples, state, meter)
         }
-        Step::DependencyTuples { pairs, .. } => dependency_tuples::check(pairs, &state, meter),
+        Step::DependencyTuples { inner, pairs, .. } => {
+            dependency_tuples::check(inner, pairs, &state, meter)
+        }
         Step::Direct(order) => direct::check(order, &state, meter),
         Step::Empty => empty::check(&state),
         Step::Heads { removed, .. } => heads::check(removed, state, meter),

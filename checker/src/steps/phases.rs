@@ -8,8 +8,8 @@
 //! ```
 //!
 //! - The upper problem has the same tuples, with exactly the cut ones strict.
-//! - The lower problem lacks the cut tuples. It has weak copies under new start symbols: l′ → t′
-//!   for each call t of each tuple, and l′ → t where the tuple is cut.
+//! - The lower problem lacks the cut tuples. It has weak copies under new symbols: l′ → t′ for
+//!   each call t of each tuple, and l′ → t where the tuple is cut. f′ is a start symbol if f is.
 //!
 //! **Reason.** f counts the cut nodes, so there are at most 1 + k·f phases. The weak copies lead
 //! from a start term to any one phase, so g bounds each. The cost is at most f + (1 + k·f)·g. The
@@ -28,7 +28,7 @@ use crate::meter::Meter;
 use crate::state::{RULE_COPY, Start, State};
 use crate::tuples::Tuples;
 use crate::violation::{Result, Unsupported, require};
-use popstar_schema::term::{Rule, Term};
+use popstar_schema::term::{Rule, Set, Term};
 use std::rc::Rc;
 
 /// Each use of this step doubles the marks.
@@ -38,20 +38,21 @@ pub(super) fn check(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Inf
     let tuples = Tuples::of_pure(&state)?;
     let cut = tuples.rules_at(tuples.nodes(cut)?);
     let mut signature = state.require_runtime()?.clone();
-    let marks = signature
-        .defined
-        .iter()
-        .map(|f| f.marks())
-        .fold(1, u32::max);
+    let mut inner = Set::clone(&state.inner);
+    let roots = tuples.shape.roots.iter();
+    let marks = roots.map(|f| f.marks()).fold(1, u32::max);
     require!(
         marks <= MOST_MARKS,
         Unsupported::TooLarge("a number of marks")
     );
-    for symbol in state.start.roots() {
-        meter.spend(2 * RULE_COPY)?;
-        tuples
-            .shape
-            .add_start_symbol(symbol.with_more_marks(marks), &mut signature)?;
+    for (old, new) in [
+        (state.start.roots(), &mut signature.defined),
+        (&state.inner, &mut inner),
+    ] {
+        for symbol in old {
+            meter.spend(2 * RULE_COPY)?;
+            tuples.shape.add_root(symbol.with_more_marks(marks), new)?;
+        }
     }
     let primed = |call: &Term| -> Result<Term> {
         meter.spend(RULE_COPY + 8 * call.args().len())?;
@@ -78,6 +79,7 @@ pub(super) fn check(cut: &[Rule], mut state: State, meter: &Meter) -> Result<Inf
         left_sides.push(lhs);
     }
     lower.start = Rc::new(Start::Basic(signature));
+    lower.inner = Rc::new(inner);
     lower.normal_forms = Rc::new(lower.normal_forms.with(left_sides, meter)?);
     Ok(Inference::product(upper, lower))
 }

@@ -88,6 +88,7 @@ fn the_positions_above_calls_are_limited_in_one_rule_and_in_all() {
 /// Splits whose one part gets a Q of its own, of a ninth of the limit.
 fn splits(levels: usize, nest: fn(Step, Step) -> [Step; 2]) -> Result<UpperBound> {
     let tuples = |innermost_lhss, next| Step::DependencyTuples {
+        inner: Vec::new(),
         pairs: Pairs {
             strict: Vec::new(),
             weak: Vec::new(),

@@ -83,6 +83,36 @@ fn only_an_upper_bound_may_add_start_terms() {
 }
 
 #[test]
+fn only_a_lower_bound_may_leave_out_start_symbols() {
+    let narrow = || system().with_start_symbols(["f"]).unwrap();
+    let lower_only = |stated| {
+        let mut certificate = with_lower(stated);
+        (certificate.upper, certificate.claim.upper) = (None, None);
+        certificate
+    };
+    compare(lower_only(narrow()), &system()).unwrap();
+    compare(upper_only(system()), &narrow()).unwrap();
+    for claim in [upper_only, with_lower, with_polytime] {
+        assert_violates!(
+            compare(claim(narrow()), &system()),
+            Mismatch::MissingStartSymbol(_)
+        );
+    }
+    let mut unclaimed_upper = with_lower(narrow());
+    unclaimed_upper.claim.upper = None;
+    assert_violates!(
+        compare(unclaimed_upper, &system()),
+        Mismatch::MissingStartSymbol(_)
+    );
+    for claim in [lower_only, with_lower, with_polytime] {
+        assert_violates!(
+            compare(claim(system()), &narrow()),
+            Mismatch::SurplusStartSymbol(_)
+        );
+    }
+}
+
+#[test]
 fn declared_sorts_bind_all_but_an_upper_bound() {
     let sorts = vec![SymbolSort {
         symbol: symbol("a"),

@@ -39,10 +39,9 @@ pub(super) fn prove(
 
 fn spawn(file: &Path, settings: &Settings) -> io::Result<Child> {
     let mut command = Command::new(env::current_exe()?);
-    let flags = &settings.flags;
     command.arg(protocol::COMMAND);
     command
-        .args(flags.split(' ').map(|flag| format!("--{flag}")))
+        .args(settings.each_flag().map(|flag| format!("--{flag}")))
         .arg(file);
     command.env("RUST_BACKTRACE", "0");
     // Ctrl-C at the terminal must not look like a crash.

@@ -112,7 +112,7 @@ impl<'a> Batch<'a> {
             .filter_map(|problem| self.recorded(problem));
         let records: Vec<Record> = records.collect();
         let summary = Summary::of(&records, self.problems.len());
-        let index = index::page(&records, &summary, &self.settings.flags);
+        let index = index::page(&records, &summary, &self.settings.options());
         self.folder.write_tables(&records, &index)?;
         Ok(Results {
             records,

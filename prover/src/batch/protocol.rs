@@ -3,7 +3,9 @@
 use super::Status;
 use crate::Outcome;
 use crate::report::WarningRecord;
+use itertools::Itertools;
 use popstar_schema::Answer;
+use popstar_schema::input::StartNames;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
@@ -15,11 +17,25 @@ pub(super) const PAST_MEMORY_FLAG_MESSAGE: &str = "it needs more than --memory a
 
 /// All the options that bear on a result.
 pub(crate) struct Settings {
-    /// The worker's flags without their dashes, parted by single blanks.
+    /// The worker's flags but `--start`, without their dashes and parted by single blanks.
     pub flags: String,
+    pub start: StartNames,
     pub timeout: Duration,
     /// Whether a result that does not record its warnings must be made again.
     pub needs_warnings: bool,
+}
+
+impl Settings {
+    /// The worker's flags without their dashes.
+    pub fn each_flag(&self) -> impl Iterator<Item = String> {
+        let start = (!self.start.is_empty()).then(|| format!("start={}", self.start));
+        self.flags.split(' ').map(str::to_owned).chain(start)
+    }
+
+    /// What a record says of its options.
+    pub fn options(&self) -> String {
+        self.each_flag().join(" ")
+    }
 }
 
 /// What a worker prints, as JSON.

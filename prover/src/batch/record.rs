@@ -63,7 +63,7 @@ impl Record {
             certificate: None,
             message: reply.message.clone(),
             sha256: problem.sha256.clone(),
-            options: settings.flags.clone(),
+            options: settings.options(),
             popstar: VERSION.to_owned(),
             format: FORMAT,
             warnings: Some(reply.warnings.clone()),
@@ -84,7 +84,7 @@ impl Record {
             && self.popstar == VERSION
             && self.sha256 == problem.sha256
             && (self.warnings.is_some() || !settings.needs_warnings)
-            && self.options == settings.flags
+            && self.options == settings.options()
     }
 
     /// Whether a resumed batch keeps this result. A crash, or a cap of the system rather than of

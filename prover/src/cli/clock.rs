@@ -1,7 +1,7 @@
 //! Fitting reading, searching and checking into one timeout.
 
-use super::search_args::parse_problem;
 use super::{Error, memory};
+use popstar_schema::input::Question;
 use popstar_schema::{Problem, Warning, files};
 use std::path::Path;
 use std::sync::mpsc;
@@ -18,7 +18,7 @@ const FINISHING_FACTOR: u32 = 6;
 pub(crate) fn read_before(
     deadline: Instant,
     file: &Path,
-    innermost: bool,
+    question: &Question,
 ) -> Result<(Problem, Vec<Warning>, Duration), Error> {
     let bytes = if file != Path::new("-") && file.is_file() {
         files::read(file)?
@@ -26,7 +26,7 @@ pub(crate) fn read_before(
         read_stream(deadline + GRACE, file)?
     };
     let parsing = Instant::now();
-    let problem = parse_problem(&files::name_of(file), &bytes, innermost)?;
+    let problem = question.read(&files::name_of(file), &bytes)?;
     drop(bytes);
     memory::require_room_to_search(&files::name_of(file), &problem)?;
     let reserve = (parsing.elapsed() * FINISHING_FACTOR).saturating_sub(GRACE);

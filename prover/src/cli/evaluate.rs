@@ -1,10 +1,10 @@
 //! `popstar run` and `popstar measure`.
 
-use super::search_args::parse_problem;
+use super::question_args::QuestionArgs;
 use super::{Error, Exit, terminal};
 use crate::evaluate::{self, Cost, Effort, Evaluation, Sample};
 use clap::{ValueEnum, value_parser};
-use popstar_schema::{Problem, files, input};
+use popstar_schema::{Problem, ReadError, files, input};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -35,9 +35,8 @@ const MILLION: u64 = 1_000_000;
 struct Common {
     /// A problem in the ARI, XTC or WST format; `-` is standard input
     file: PathBuf,
-    /// Read the problem as one of innermost runtime complexity, whatever it names
-    #[arg(long)]
-    innermost: bool,
+    #[command(flatten)]
+    question: QuestionArgs,
     /// The symbols to match or build before giving up; a million may take 150 MB
     #[arg(long, value_name = "MILLIONS", default_value = "5", value_parser = value_parser!(u64).range(1..=1000))]
     work: u64,
@@ -55,7 +54,10 @@ enum Format {
 impl Common {
     fn problem(&self) -> Result<Problem, Error> {
         let bytes = files::read(&self.file)?;
-        let problem = parse_problem(&files::name_of(&self.file), &bytes, self.innermost)?;
+        let problem = self
+            .question
+            .get()
+            .read(&files::name_of(&self.file), &bytes)?;
         problem.warnings().iter().for_each(terminal::warn);
         Ok(problem)
     }
@@ -86,6 +88,12 @@ pub(super) struct MeasureArgs {
 pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
     let problem = args.common.problem()?;
     let term = input::read_term(&problem, "TERM", &args.term)?;
+    if let Some(symbols) = problem.chosen_start_symbols()
+        && !term.root().is_some_and(|root| symbols.contains(&root))
+    {
+        let cause = "the term is no call of a function that --start names";
+        return Err(ReadError::in_file("TERM", cause).into());
+    }
     let evaluation = evaluate::run(&problem, &term, args.common.work * MILLION);
     terminal::print(&match args.common.format {
         Format::Text => evaluation_text(&evaluation),

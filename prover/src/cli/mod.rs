@@ -10,6 +10,7 @@ mod generate;
 mod memory;
 mod progress;
 mod prove;
+mod question_args;
 mod search_args;
 mod solver;
 mod terminal;

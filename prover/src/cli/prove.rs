@@ -27,6 +27,7 @@ Examples:
   popstar prove bits.ari -o proof.xml
   popstar prove bits.ari --strategy widg --orders pop,poly
   popstar prove sort.trs --expect 'O(n^2)' --timeout 60
+  popstar prove library.trs --start sort,insert
   popstar prove sort.trs --format html > proof.html
   popstar prove sort.trs -o - | popstar-check -";
 
@@ -64,7 +65,7 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     }
     let deadline = start + args.search.timeout;
     let (problem, warnings, timeout) =
-        clock::read_before(deadline, &args.file, args.search.innermost)?;
+        clock::read_before(deadline, &args.file, &args.search.question.get())?;
     warnings.iter().for_each(terminal::warn);
     if args.deny_warnings && !warnings.is_empty() {
         return Err(Error::Warnings);

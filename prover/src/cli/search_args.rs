@@ -1,10 +1,10 @@
 //! The flags that steer the search, which `prove` and `batch` share.
 
+use super::question_args::QuestionArgs;
 use crate::{Options, OrderKind, Strategy};
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use itertools::Itertools;
-use popstar_schema::{Problem, ReadError};
 use std::fmt::{self, Display, Formatter};
 use std::time::Duration;
 
@@ -23,9 +23,8 @@ pub(crate) struct SearchArgs {
     /// When to give the best answer so far
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
-    /// Read the problem as one of innermost runtime complexity, whatever it names
-    #[arg(long)]
-    pub innermost: bool,
+    #[command(flatten)]
+    pub question: QuestionArgs,
     /// Keep to the steps that CeTA knows, and write plain CPF 3
     #[arg(long, conflicts_with = "polytime")]
     cpf: bool,
@@ -47,7 +46,8 @@ impl SearchArgs {
     }
 }
 
-/// The flags without their dashes, parted by single blanks.
+/// The flags without their dashes, parted by single blanks. `--start` may hold blanks, and is left
+/// out.
 impl Display for SearchArgs {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         write!(f, "strategy={}", name(&self.strategy))?;
@@ -56,7 +56,7 @@ impl Display for SearchArgs {
         }
         write!(f, " timeout={}", self.timeout.as_secs_f64())?;
         let switches = [
-            ("innermost", self.innermost),
+            ("innermost", self.question.get().innermost),
             ("cpf", self.cpf),
             ("polytime", self.polytime),
         ];
@@ -68,18 +68,6 @@ impl Display for SearchArgs {
 fn name(value: &impl ValueEnum) -> String {
     let value = value.to_possible_value().expect("every value has a name");
     value.get_name().to_owned()
-}
-
-pub(super) fn parse_problem(
-    name: &str,
-    bytes: &[u8],
-    innermost: bool,
-) -> Result<Problem, ReadError> {
-    if innermost {
-        Problem::read_as_innermost(name, bytes)
-    } else {
-        Problem::read(name, bytes)
-    }
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {

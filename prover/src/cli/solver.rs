@@ -4,6 +4,7 @@ use super::search_args::seconds;
 use super::{Error, Exit, clock, memory, terminal};
 use crate::Options;
 use crate::report::Report;
+use popstar_schema::input::Question;
 use popstar_schema::memory::threads_within;
 use popstar_schema::{Answer, LowerBound, files};
 use std::num::NonZeroUsize;
@@ -62,7 +63,11 @@ fn solve(file: &Path, args: &Args, start: Instant) -> Result<String, Error> {
     let deadline = start + args.timeout.saturating_sub(margin);
     // The category settles the strategy and the start terms.
     // Warnings are left out: StarExec would store them before the answer line.
-    let (problem, _, timeout) = clock::read_before(deadline, file, true)?;
+    let question = Question {
+        innermost: true,
+        ..Question::default()
+    };
+    let (problem, _, timeout) = clock::read_before(deadline, file, &question)?;
     let options = Options {
         timeout,
         jobs: threads_within(thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)),

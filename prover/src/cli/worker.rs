@@ -27,6 +27,7 @@ impl SettingsArgs {
     pub(super) fn settings(&self, needs_warnings: bool) -> Settings {
         Settings {
             flags: format!("{} memory={}", self.search, self.memory),
+            start: self.search.question.get().start,
             timeout: self.search.timeout,
             needs_warnings,
         }
@@ -47,7 +48,7 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     end_with_the_batch();
     let search = &args.settings.search;
     let mut warnings = Vec::new();
-    let read = clock::read_before(start + search.timeout, &args.file, search.innermost);
+    let read = clock::read_before(start + search.timeout, &args.file, &search.question.get());
     let outcome = read.and_then(|(problem, found, timeout)| {
         warnings.extend(found.iter().map(Into::into));
         let options = Options {

@@ -3,8 +3,8 @@
 
 use crate::rewriting::sorts::{self, Sort, Type};
 use fastrand::Rng;
+use popstar_schema::Problem;
 use popstar_schema::term::{Map, Symbol, Term, Var, View};
-use popstar_schema::{Problem, StartTerms};
 
 /// One leaf in this many is a variable, where a constant would do.
 const VARIABLE_ODDS: u32 = 12;
@@ -20,10 +20,7 @@ pub(super) struct Grammar {
 
 impl Grammar {
     pub fn of(problem: &Problem) -> Self {
-        let signature = match &problem.start_terms {
-            StartTerms::Basic(Some(signature)) => signature.clone(),
-            _ => problem.default_signature(),
-        };
+        let signature = problem.start_signature();
         let types = sorts::infer(problem.rules());
         let (mut constants, mut compounds) = (Map::<_, Vec<_>>::default(), Map::default());
         for (&symbol, own) in &types {

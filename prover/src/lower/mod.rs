@@ -12,6 +12,7 @@ mod weak_termination;
 pub(crate) mod words;
 
 use crate::budget::{Budget, Found};
+use crate::rewriting::Slice;
 use loops::Limits;
 use popstar_schema::{LowerBound, Problem, proof::LowerProof};
 use recursion::Recursion;
@@ -31,6 +32,9 @@ pub(crate) fn search(
     effort: Effort,
     budget: &Budget,
 ) -> Found<(LowerBound, LowerProof)> {
+    // A proof that cost-free rules terminate must cover them all.
+    let weak_roots = problem.weak.iter().filter_map(|rule| rule.lhs.root());
+    let problem = &*Slice::keeping(problem, weak_roots).problem;
     let Some(rules) = Rules::of(problem) else {
         return Ok(None);
     };

@@ -36,11 +36,12 @@ impl Recursion {
                 component.extend(group.iter().map(|&symbol| (symbol, index)));
             }
         }
-        let matches_on_calls = |&symbol: &Symbol| {
+        let needs_entry = |&symbol: &Symbol| {
             let is_basic = |rule: IndexedRule| rules.has_constructor_args(&rule.original.lhs);
-            costly.contains(&symbol) && !rules.defining(symbol).all(is_basic)
+            costly.contains(&symbol)
+                && !(rules.is_start_symbol(symbol) && rules.defining(symbol).all(is_basic))
         };
-        let entrances = with_callers(component.keys().copied().filter(matches_on_calls).collect());
+        let entrances = with_callers(component.keys().copied().filter(needs_entry).collect());
         Self {
             component,
             costly,

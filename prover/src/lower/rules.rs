@@ -3,7 +3,7 @@
 
 use crate::rewriting::System;
 use popstar_schema::Problem;
-use popstar_schema::term::{Rule, Symbol, Term, Var, View};
+use popstar_schema::term::{Rule, Set, Symbol, Term, Var, View};
 use std::ops::Deref;
 
 #[derive(Clone, Copy)]
@@ -18,6 +18,7 @@ pub(super) struct Rules<'a> {
     problem: &'a Problem,
     system: System,
     is_well_formed: Vec<bool>,
+    start_symbols: Set<Symbol>,
 }
 
 impl Deref for Rules<'_> {
@@ -36,7 +37,18 @@ impl<'a> Rules<'a> {
             problem,
             system: System::of(problem.rules()),
             is_well_formed: problem.rules().map(Rule::is_well_formed).collect(),
+            start_symbols: problem.start_symbols(),
         })
+    }
+
+    pub(super) fn is_start_symbol(&self, symbol: Symbol) -> bool {
+        self.start_symbols.contains(&symbol)
+    }
+
+    /// The start symbols that have rules.
+    pub(super) fn start_symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.defined()
+            .filter(|&symbol| self.is_start_symbol(symbol))
     }
 
     /// The well-formed rules with this root. Proofs use no others.

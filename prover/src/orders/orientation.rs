@@ -36,6 +36,12 @@ pub(crate) struct Oriented {
 }
 
 impl Orientation<'_> {
+    /// Whether a path order counts the steps at this symbol: it is a start symbol, or the root of
+    /// a tuple.
+    pub(crate) fn counts(&self, symbol: Symbol) -> bool {
+        symbol.marks() > 0 || self.signature.defined.contains(&symbol)
+    }
+
     /// The rules that must decrease in any case.
     pub(crate) fn rules(&self) -> impl Iterator<Item = &Rule> {
         self.required

@@ -13,6 +13,8 @@ use popstar_schema::{Answer, Problem};
 pub(crate) enum Culprit {
     #[error("no polynomial bound was proved")]
     NoBound,
+    #[error("the bound is only for the start symbols, and the claim is about all functions")]
+    SomeFunctionsOnly,
     #[error("the bound does not count the steps of the cost-free rule {0}")]
     CostFree(Rule),
     #[error("the rule {0} has a variable as its left side, or one that only its right side holds")]
@@ -38,6 +40,9 @@ pub(crate) enum Culprit {
 pub(crate) fn search(problem: &Problem, proved: Answer) -> Result<Sorting, Culprit> {
     if proved.upper.is_none() {
         return Err(Culprit::NoBound);
+    }
+    if problem.chosen_start_symbols().is_some() {
+        return Err(Culprit::SomeFunctionsOnly);
     }
     if let Some(rule) = problem.weak.first() {
         return Err(Culprit::CostFree(rule.clone()));

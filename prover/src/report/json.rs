@@ -7,6 +7,8 @@ use serde::Serialize;
 #[derive(Serialize)]
 struct Json<'a> {
     file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<Vec<&'a str>>,
     answer: String,
     lower: Option<String>,
     upper: Option<String>,
@@ -39,8 +41,10 @@ pub(super) fn render(report: &Report) -> String {
     });
     let polytime = matches!(trace.verdict, Ok(verified) if verified.polytime);
     let sorting = report.certificate.polytime.as_ref().filter(|_| polytime);
+    let start = report.certificate.problem.chosen_start_symbols();
     let json = Json {
         file: report.name,
+        start: start.map(|symbols| symbols.iter().map(|f| f.name()).collect()),
         answer: claim.to_string(),
         lower: claim.lower.map(|bound| bound.to_string()),
         upper: claim.upper.map(|bound| bound.to_string()),

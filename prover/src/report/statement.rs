@@ -26,7 +26,10 @@ pub(super) fn problem(problem: &Problem, numbering: &mut Numbering) -> Section {
     section.say(format!(
         "{measure} complexity: the most {steps} from a {start} of size at most n."
     ));
-    if let StartTerms::Basic(Some(start)) = &problem.start_terms {
+    if let Some(symbols) = problem.chosen_start_symbols() {
+        let line = Line::from("Start terms are only the calls of ");
+        section.say(line.code(symbols.iter().format(", ")).prose("."));
+    } else if let StartTerms::Basic(Some(start)) = &problem.start_terms {
         let roots =
             Line::from("Here a basic term has one of ").code(start.defined.iter().format(", "));
         let below = start.constructors.iter().format(", ");

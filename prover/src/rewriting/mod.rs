@@ -4,6 +4,7 @@ pub(crate) mod components;
 pub(crate) mod goal;
 mod graph;
 mod normal_forms;
+mod slice;
 pub(crate) mod sorts;
 mod system;
 mod tuple;
@@ -12,6 +13,7 @@ mod usable;
 
 pub(crate) use graph::{Component, Graph};
 pub(crate) use normal_forms::NormalForms;
+pub(crate) use slice::Slice;
 pub(crate) use system::{Calls, System, renamed_apart};
 pub(crate) use unify::{matcher, matches, unify};
 pub(crate) use usable::{ReplacementMap, is_basic, usable_by_symbols};

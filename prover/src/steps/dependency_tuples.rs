@@ -3,7 +3,7 @@
 use super::Reduction;
 use crate::document::Words;
 use crate::rewriting::System;
-use crate::rewriting::goal::{FreshNames, RuleGoal, Status, Tuple, TupleGoal};
+use crate::rewriting::goal::{RuleGoal, Status, Tuple, TupleGoal};
 use popstar_schema::StartSignature;
 use popstar_schema::proof::{PairedRule, Pairs, Step};
 use popstar_schema::term::{Rule, Set, Symbol, Term};
@@ -12,13 +12,7 @@ use std::sync::Arc;
 /// Also deletes the ordinary rules that no tuple uses.
 pub(crate) fn apply(goal: &RuleGoal) -> Reduction<TupleGoal> {
     let signature = &goal.signature;
-    let names = FreshNames::avoiding(
-        signature
-            .constructors
-            .iter()
-            .chain(&signature.defined)
-            .copied(),
-    );
+    let names = goal.fresh_names();
     let defined: Set<Symbol> = goal.rules().filter_map(|rule| rule.lhs.root()).collect();
     let paired = |rules: &[Rule]| -> Vec<PairedRule> {
         let pair = |rule: &Rule| {
@@ -79,7 +73,8 @@ pub(crate) fn apply(goal: &RuleGoal) -> Reduction<TupleGoal> {
     );
     let removed = select(false);
     let pairs = goal.with_free_copies(pairs);
-    Reduction::new(|next| Step::DependencyTuples { pairs, next }, ()).then(
+    let inner = defined.difference(&signature.defined).copied().collect();
+    Reduction::new(|next| Step::DependencyTuples { inner, pairs, next }, ()).then(
         match removed.is_empty() {
             true => Reduction::none(rest),
             false => Reduction::new(|next| Step::UsableRules { removed, next }, rest),

@@ -33,6 +33,14 @@ pub(crate) fn by_unification(goal: &RuleGoal) -> Option<Reduction<RuleGoal>> {
     })
 }
 
+/// The step that deletes `removed`, if there are any.
+pub(crate) fn removing(removed: Vec<Rule>) -> Reduction<()> {
+    if removed.is_empty() {
+        return Reduction::none(());
+    }
+    Reduction::new(|next| Step::UsableRules { removed, next }, ())
+}
+
 /// The `step` that deletes the rules that are not `kept`, if there are any.
 pub(super) fn remove(
     goal: &RuleGoal,

@@ -3,11 +3,11 @@
 
 use super::Reduction;
 use crate::document::Words;
-use crate::rewriting::goal::{FreshNames, RuleGoal};
+use crate::rewriting::goal::RuleGoal;
 use itertools::Itertools;
 use popstar_schema::StartSignature;
 use popstar_schema::proof::{PairedRule, Pairs, Step};
-use popstar_schema::term::{Rule, Term};
+use popstar_schema::term::{Rule, Set, Symbol, Term};
 use std::sync::Arc;
 
 pub(crate) fn apply(goal: &RuleGoal) -> Reduction<RuleGoal> {
@@ -15,12 +15,16 @@ pub(crate) fn apply(goal: &RuleGoal) -> Reduction<RuleGoal> {
         constructors,
         defined,
     } = &*goal.signature;
-    let names = FreshNames::avoiding(constructors.iter().chain(defined).copied());
+    let names = goal.fresh_names();
+    let roots = goal.rules().filter_map(|rule| rule.lhs.root());
+    let functions: Set<Symbol> = roots.chain(defined.iter().copied()).collect();
     let paired = |rule: &Rule| {
         let (mut parts, mut pending) = (Vec::new(), vec![&rule.rhs]);
         while let Some(term) = pending.pop() {
             match term.root() {
-                Some(root) if !defined.contains(&root) => pending.extend(term.args().iter().rev()),
+                Some(root) if !functions.contains(&root) => {
+                    pending.extend(term.args().iter().rev())
+                }
                 _ => parts.push(term.marked()),
             }
         }

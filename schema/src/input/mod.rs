@@ -7,6 +7,7 @@ mod encoding;
 mod error;
 mod lookalikes;
 mod problem;
+mod question;
 mod refusal;
 mod sister_formats;
 mod sorts;
@@ -21,6 +22,7 @@ mod xtc;
 
 pub(crate) use cursor::is_blank;
 pub use error::ReadError;
+pub use question::{Question, StartNames};
 pub use source::Source;
 pub use term::{parse_rule, parse_rules, parse_term, read_term};
 pub use terms::name_fault;

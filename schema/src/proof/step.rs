@@ -32,6 +32,8 @@ pub enum Step {
         second: Box<Step>,
     },
     DependencyTuples {
+        /// The symbols that have rules but are no start symbols. Plain CPF allows none.
+        inner: Vec<Symbol>,
         pairs: Pairs,
         next: Box<Step>,
     },

@@ -100,6 +100,7 @@ impl<'a> Listing<'a> {
                 constructors: self.start.constructors.clone(),
                 defined: self.start.defined.iter().map(|f| f.marked()).collect(),
             })),
+            inner: Rc::default(),
             known: Set::default(),
         };
         marked.add_weak(weak.iter().map(|paired| paired.pair.clone()));

@@ -96,7 +96,7 @@ fn add_start_symbol(symbol: Symbol, tuple: &Rule, tuples: &Tuples, state: &mut S
         symbol.arity() == tuple.lhs.args().len(),
         TupleViolation::StartSymbolNotFresh(symbol)
     );
-    tuples.shape.add_start_symbol(symbol, &mut signature)?;
+    tuples.shape.add_root(symbol, &mut signature.defined)?;
     state.start = Rc::new(Start::Basic(signature));
     Ok(())
 }

@@ -2,6 +2,7 @@ mod automata;
 mod contracts;
 mod direct_and_pairs;
 mod graph_steps;
+mod inner_symbols;
 mod knowledge;
 mod pairs;
 mod ranking;

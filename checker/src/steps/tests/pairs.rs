@@ -27,7 +27,7 @@ fn listing(pair: &str) -> Pairs {
 }
 
 fn tuples(problem: &Problem, pairs: &Pairs) -> Result<State> {
-    dependency_tuples::check(pairs, &State::new(problem), &meter()).map(next)
+    dependency_tuples::check(&[], pairs, &State::new(problem), &meter()).map(next)
 }
 
 fn weak_pairs(problem: &Problem, pairs: &Pairs, compound: &str) -> Result<State> {
@@ -39,7 +39,7 @@ fn weak_pairs(problem: &Problem, pairs: &Pairs, compound: &str) -> Result<State>
 fn tuples_count_in_the_place_of_their_rules() {
     let mut state = State::new(&system());
     state.known = rule_set("g(y) -> a");
-    let state = dependency_tuples::check(&listing(TUPLE), &state, &meter())
+    let state = dependency_tuples::check(&[], &listing(TUPLE), &state, &meter())
         .map(next)
         .unwrap();
     assert_rules(&state, TUPLE, &format!("{RULE}  g(x) -> a  g#(x) -> c0"));

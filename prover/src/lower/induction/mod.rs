@@ -63,7 +63,7 @@ pub(super) fn search(
             Some(found) if lemma.has_unknowns() => Some(found.clone()?),
             _ => None,
         };
-        sorts::admits(problem, &start).then(|| {
+        (rules.is_start_symbol(start.root()?) && sorts::admits(problem, &start)).then(|| {
             let lemmas = assemble::assemble(problem, &towers, &proved, number);
             (
                 bound,
@@ -80,7 +80,7 @@ pub(super) fn search(
 /// Ends early when the work is used up, or no better bound can come.
 fn study_start_terms(lemmas: &mut Lemmas) -> Option<()> {
     let mut arguments = Vec::new();
-    for symbol in lemmas.rules.defined() {
+    for symbol in lemmas.rules.start_symbols() {
         lemmas.spend(20 * symbol.arity())?;
         arguments.extend(
             lemmas

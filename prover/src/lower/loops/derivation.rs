@@ -54,7 +54,7 @@ pub(super) struct Derivation<'a> {
     pub events: Vec<Event<'a>>,
     /// The subterms that were replaced by their results.
     pub calls: Vec<Subject>,
-    /// The redexes that are not basic, and below which everything later happened.
+    /// The redexes that are no start terms, and below which everything later happened.
     pub anchors: Vec<Subject>,
     next_var: u32,
 }
@@ -143,7 +143,7 @@ impl<'a> Derivation<'a> {
             .replace_at(position, rule.renamed.rhs.apply(&unifier))?;
         next.anchors
             .retain(|anchor| position.starts_with(&self.events[anchor.event].position));
-        if !rules.has_constructor_args(&redex) {
+        if !(rules.has_constructor_args(&redex) && rules.is_start_symbol(redex.root()?)) {
             if redex
                 .subterms()
                 .skip(1)

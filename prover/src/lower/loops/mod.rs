@@ -51,7 +51,7 @@ pub(super) fn search(
         work: 0,
         best: None,
     };
-    for symbol in rules.defined() {
+    for symbol in rules.start_symbols() {
         if search.recursion.leads_on(symbol, symbol) {
             search.enqueue(0, Derivation::from(symbol));
         }

@@ -118,7 +118,7 @@ impl<'a> Functions<'a> {
             _ if signature.constructors.contains(&symbol) => 1,
             _ if is_start && degree == 0 && !must_be_monotone() => 0,
             _ if symbol.arity() > MAX_NONLINEAR_ARITY => 1,
-            Shape::LinearCalls if !is_start => 1,
+            Shape::LinearCalls if !is_start && symbol.marks() == 0 => 1,
             Shape::LinearCalls | Shape::Polynomial => degree.max(1),
         }
     }

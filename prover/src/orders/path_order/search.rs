@@ -239,7 +239,8 @@ impl<'a> Search<'a> {
                 filtering,
             },
         };
-        let counted = &self.orientation.signature.defined;
+        let symbols = rules.iter().flat_map(|rule| rule.symbols());
+        let counted = &symbols.filter(|&f| self.orientation.counts(f)).collect();
         let bound = match self.variant {
             Variant::Pop => UpperBound::Polynomial,
             Variant::PopWithDegree => degree::of_pop(&order, &rules, counted),

@@ -84,7 +84,7 @@ impl<'a> Unknowns<'a> {
 
     /// Whether the bound is on the steps with this symbol's rules.
     pub(super) fn is_counted(&self, symbol: Symbol) -> bool {
-        self.orientation.signature.defined.contains(&symbol)
+        self.orientation.counts(symbol)
     }
 
     pub(super) fn role(&mut self, formula: &mut Formula, symbol: Symbol) -> Rc<Role> {

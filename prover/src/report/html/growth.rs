@@ -45,11 +45,14 @@ impl Curve {
 impl Plot {
     /// Runs start terms. Gives nothing if that leaves too few dots to show a trend.
     pub(super) fn measure(certificate: &Certificate) -> Option<Self> {
-        // The evaluator builds its terms from all symbols, which a stated signature may not allow.
-        let (StartTerms::Basic(None) | StartTerms::All(None)) = certificate.problem.start_terms
-        else {
-            return None;
-        };
+        // The evaluator builds its terms from all constructors, which a stated signature may not allow.
+        let problem = &certificate.problem;
+        if !matches!(
+            problem.start_terms,
+            StartTerms::Basic(None) | StartTerms::All(None)
+        ) {
+            problem.chosen_start_symbols()?;
+        }
         let dot = |sample: Sample| {
             let (steps, is_partial) = match sample.cost {
                 Cost::Steps(steps) => (steps, false),
@@ -64,7 +67,7 @@ impl Plot {
                 is_partial,
             })
         };
-        let samples = evaluate::measure(&certificate.problem, &EFFORT);
+        let samples = evaluate::measure(problem, &EFFORT);
         let dots: Vec<Dot> = samples.into_iter().filter_map(dot).collect();
         let claim = certificate.claim;
         (dots.len() > 2).then_some(Self { dots, claim })

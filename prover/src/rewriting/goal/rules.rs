@@ -1,8 +1,9 @@
 //! A sub-problem of strict and weak rules.
 
+use super::FreshNames;
 use crate::rewriting::{NormalForms, System};
 use popstar_schema::proof::Pairs;
-use popstar_schema::term::{Rule, Set};
+use popstar_schema::term::{Rule, Set, Term};
 use popstar_schema::{Problem, StartSignature};
 use std::sync::Arc;
 
@@ -26,7 +27,7 @@ impl RuleGoal {
             weak: weak.into_iter().collect(),
             also_free: Arc::new(also_free),
             normal_forms: Arc::new(NormalForms::of(problem.rules())),
-            signature: Arc::new(problem.default_signature()),
+            signature: Arc::new(problem.start_signature()),
         }
     }
 
@@ -39,6 +40,16 @@ impl RuleGoal {
         let copies = (pairs.strict.iter()).filter(|paired| self.also_free.contains(&paired.rule));
         pairs.weak.extend(copies.cloned());
         pairs
+    }
+
+    /// Names for new symbols. They also avoid the roots of deleted rules, which still block steps.
+    pub(crate) fn fresh_names(&self) -> FreshNames {
+        let StartSignature {
+            constructors,
+            defined,
+        } = &*self.signature;
+        let roots = self.normal_forms.left_sides().filter_map(Term::root);
+        FreshNames::avoiding(constructors.iter().chain(defined).copied().chain(roots))
     }
 
     pub(crate) fn system(&self) -> System {

@@ -24,7 +24,8 @@ impl Pairs {
             constructors,
             defined,
         } = problem.default_signature();
-        let taken: Set<&str> = constructors
+        let in_start_terms = problem.start_signature().constructors;
+        let taken: Set<&str> = in_start_terms
             .iter()
             .chain(&defined)
             .map(|symbol| symbol.name())

@@ -9,10 +9,10 @@ mod obstacle;
 mod paths;
 
 use crate::budget::{Budget, Stopped};
-use crate::rewriting::Graph;
 use crate::rewriting::components::Algorithm;
-use crate::steps::Proved;
+use crate::rewriting::{Graph, Slice};
 use crate::steps::weak_innermost_pairs::Pairs;
+use crate::steps::{Proved, usable_rules};
 use crate::strategy::findings::Findings;
 use crate::{OrderKind, Strategy};
 use candidates::Candidates;
@@ -24,7 +24,8 @@ use popstar_schema::{Problem, UpperBound};
 /// each pair alone or one for all, and either may settle the matter.
 const MANY_PAIRS: usize = 200;
 
-/// Offers its proof or its obstacles to `findings`. No orders means POP*.
+/// Offers its proof or its obstacles to `findings`. No orders means POP*. The methods bound the
+/// calls of all functions that the start symbols reach.
 pub(crate) fn search(
     problem: &Problem,
     method: Strategy,
@@ -37,7 +38,10 @@ pub(crate) fn search(
         Strategy::Widp => "widp",
         Strategy::Widg | Strategy::Auto => "widg",
     };
-    match prove(problem, method, &Candidates::of(orders), budget, findings) {
+    let Slice { problem, removed } = Slice::of(problem);
+    let slicing = usable_rules::removing(removed);
+    let offer = |proved| findings.offer_upper(slicing.close(proved));
+    match prove(&problem, method, &Candidates::of(orders), budget, &offer) {
         Ok(()) => {}
         Err(Failure::Stopped) => return Err(Stopped),
         Err(Failure::Blocked(obstacle)) => {
@@ -52,24 +56,24 @@ fn prove(
     method: Strategy,
     candidates: &Candidates,
     budget: &Budget,
-    findings: &Findings,
+    offer: &dyn Fn(Proved),
 ) -> Result<(), Failure> {
     if let Some(rule) = problem.rules().find(|rule| !rule.is_well_formed()) {
         return Err(Obstacle::IllFormed(rule.clone()).into());
     }
     if method == Strategy::Direct {
         let mut direct = direct::Direct::new(problem, candidates, budget);
-        return improve(candidates, findings, |limit| direct.prove(limit)).map(drop);
+        return improve(candidates, offer, |limit| direct.prove(limit)).map(drop);
     }
     let pairs = Pairs::of(problem);
     let mut obligations = Obligations::new(&pairs, candidates, budget);
     if method == Strategy::Widp {
-        return improve(candidates, findings, |limit| obligations.all_at_once(limit)).map(drop);
+        return improve(candidates, offer, |limit| obligations.all_at_once(limit)).map(drop);
     }
     obligations.refuse_unpaid_pairs()?;
     if pairs.pairs.len() > MANY_PAIRS {
         obligations.refuse_unorientable_pairs()?;
-        match improve(candidates, findings, |limit| obligations.all_at_once(limit)) {
+        match improve(candidates, offer, |limit| obligations.all_at_once(limit)) {
             Ok(bound) if candidates.next_limit(bound).is_none() => return Ok(()),
             Err(Failure::Stopped) => return Err(Failure::Stopped),
             Ok(_) | Err(Failure::Blocked(_)) => {}
@@ -81,7 +85,7 @@ fn prove(
         Algorithm::Kosaraju,
         || budget.check(),
     )?;
-    improve(candidates, findings, |limit| {
+    improve(candidates, offer, |limit| {
         paths::cover(&graph, &mut obligations, limit, budget)
     })
     .map(drop)
@@ -90,13 +94,13 @@ fn prove(
 /// Takes any proof first, then asks for lower degrees until there is none. Returns the best bound.
 fn improve(
     candidates: &Candidates,
-    findings: &Findings,
+    offer: &dyn Fn(Proved),
     mut prove_within: impl FnMut(UpperBound) -> Result<Proved, Failure>,
 ) -> Result<UpperBound, Failure> {
     let mut proved = prove_within(UpperBound::Polynomial)?;
     loop {
         let bound = proved.bound;
-        findings.offer_upper(proved);
+        offer(proved);
         proved = match candidates.next_limit(bound).map(&mut prove_within) {
             Some(Ok(better)) => better,
             Some(Err(Failure::Stopped)) => return Err(Failure::Stopped),

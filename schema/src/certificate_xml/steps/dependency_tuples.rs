@@ -2,11 +2,15 @@
 
 use super::{Content, step};
 use crate::certificate_xml::element::Result;
-use crate::certificate_xml::node::Node;
+use crate::certificate_xml::node::{Node, signature};
 use crate::certificate_xml::pairs::{self, Names};
+use crate::certificate_xml::reader::symbols;
 use crate::proof::{Pairs, Step};
+use crate::term::Symbol;
 
 pub(super) const ELEMENT: &str = "dtTransformation";
+
+const INNER: &str = "p:innerSymbols";
 
 const NAMES: Names = Names {
     strict: "strictDTs",
@@ -15,12 +19,16 @@ const NAMES: Names = Names {
 };
 
 pub(super) fn read(content: &mut Content) -> Result<Step> {
+    let inner = content.parts.optional(INNER).map(symbols).transpose()?;
     Ok(Step::DependencyTuples {
+        inner: inner.unwrap_or_default(),
         pairs: pairs::read(content.reader, content.parts, &NAMES)?,
         next: content.proof()?,
     })
 }
 
-pub(super) fn write(pairs: &Pairs, proofs: Vec<Node>) -> Node {
-    step(ELEMENT, pairs::write(pairs, &NAMES), proofs)
+pub(super) fn write(inner: &[Symbol], pairs: &Pairs, proofs: Vec<Node>) -> Node {
+    let inner = (!inner.is_empty()).then(|| signature(INNER, inner));
+    let parts = inner.into_iter().chain(pairs::write(pairs, &NAMES));
+    step(ELEMENT, parts, proofs)
 }

@@ -83,7 +83,9 @@ fn with_proofs(step: &Step, proofs: Vec<Node>) -> Node {
         Step::Acyclic => acyclic::write(),
         Step::Contracts(proof) => contracts::write(proof),
         Step::Decomposition { lower_tuples, .. } => decomposition::write(lower_tuples, proofs),
-        Step::DependencyTuples { pairs, .. } => dependency_tuples::write(pairs, proofs),
+        Step::DependencyTuples { inner, pairs, .. } => {
+            dependency_tuples::write(inner, pairs, proofs)
+        }
         Step::Direct(order) => direct::write(order),
         Step::Empty => empty::write(),
         Step::Heads { removed, .. } => heads::write(removed, proofs),

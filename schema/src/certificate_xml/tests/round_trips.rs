@@ -145,7 +145,7 @@ fn steps_of_cpf_come_back_and_leave_no_trace_of_our_namespace() {
         Step::UsableRules { removed: rules(), next: done() },
         Step::NonApplicableRules { removed: rules(), next: done() },
         Step::Split { rules: rules(), first: done(), second },
-        Step::DependencyTuples { pairs: pairs(), next: done() },
+        Step::DependencyTuples { inner: Vec::new(), pairs: pairs(), next: done() },
         Step::WeakDependencyPairs { compounds: vec![f()], pairs: pairs(), next: done() },
         Step::MatchBounds(bounds(Closure::DecisionProcedure)),
         Step::RelativeMatchBounds { bounds: bounds(related), shifted: rules(), next: done() },
@@ -173,6 +173,7 @@ fn our_own_steps_come_back() {
     let inlining = |stuck| Transformation::Inlining { call: 0, position: vec![1, 0], stuck };
     let simplified = vec![(rules().remove(0), rules().remove(1))];
     for step in [
+        Step::DependencyTuples { inner: vec![Symbol::new("g", 1)], pairs: pairs(), next: done() },
         Step::RuleShifting { order: small(), shifted: rules(), usable: None, next: done() },
         Step::Direct(path_order(PathOrderKind::Pop)),
         Step::WeakInnermostPairs(WeakInnermostPairs { pairs: pairs().strict, obligations }),
