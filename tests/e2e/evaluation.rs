@@ -31,6 +31,50 @@ fn run_gives_the_normal_form_and_the_steps() {
     assert_eq!(result.exits(0).json(), expected);
 }
 
+const LISTS: &str = "(VAR x y l) (RULES
+  plus(Z, y) -> y   plus(S(x), y) -> S(plus(x, y))
+  sum(nil) -> Z     sum(add(x, l)) -> plus(x, sum(l))
+  sums(empty) -> nil   sums(row(l, y)) -> add(sum(l), sums(y)))";
+
+#[test]
+fn numerals_and_lists_stand_for_the_constructors_of_their_sort() {
+    for (term, output) in [
+        ("plus(3,4)", "7\n4 steps\n"),
+        ("(plus 0 2)", "2\n1 step\n"),
+        ("sum([1, 2,3])", "6\n13 steps\n"),
+        ("sums([[],[S(1)]])", "[0, 2]\n9 steps\n"),
+        ("plus(1, y)", "S(y)\n2 steps\n"),
+        ("plus(S(Z), Z)", "S(Z)\n2 steps\n"),
+    ] {
+        let result = run(LISTS, term).exits(0);
+        assert_eq!((&*result.stdout, &*result.stderr), (output, ""), "{term}");
+    }
+}
+
+#[test]
+fn symbols_of_the_problem_come_before_literals() {
+    let problem = "(VAR x l) (RULES last(:(x, [])) -> x  last(:(x, l)) -> last(l)  not(1) -> 0)";
+    assert_eq!(run(problem, "not(1)").exits(0).stdout, "0\n1 step\n");
+    assert_eq!(run(problem, "not([[]])").first_line(), "not([[]])");
+}
+
+#[test]
+fn literals_without_constructors_are_named() {
+    let result = run("(VAR x y) (RULES fst(x, y) -> x)", "fst(3,4)").exits(0);
+    assert_eq!(result.stdout, "3\n1 step\n");
+    assert!(result.stderr.contains("are variables") && result.stderr.contains("3, 4"));
+    for (problem, term, cause) in [
+        (DOUBLE, "double([1])", "no constructors for a list"),
+        (DOUBLE, "double(99999999999999999999)", "written out"),
+        (LISTS, "sum([1,2)", "expected `,` or `]`"),
+        (LISTS, "sum([1,])", "expected a term"),
+        (LISTS, "(sum [1,2])", "needs the notation"),
+    ] {
+        let error = run(problem, term).exits(2).stderr;
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
 #[test]
 fn run_says_what_else_may_happen() {
     let reports = [

@@ -2,14 +2,17 @@
 
 use super::question_args::QuestionArgs;
 use super::{Error, Exit, terminal};
+use crate::evaluate::literals::Literals;
 use crate::evaluate::{self, Cost, Effort, Evaluation, Sample};
 use clap::{ValueEnum, value_parser};
+use itertools::Itertools;
 use popstar_schema::{Problem, ReadError, files, input};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
 const RUN_HELP: &str = "\
 Prints the normal form, then the number of innermost steps. Cost-free rules are not counted.
+Numerals and lists in brackets stand for the problem's constructors, such as 0, s, nil and cons.
 Where rules overlap, all choices are tried and the costliest is shown.
 
 Exit codes:
@@ -19,6 +22,7 @@ Exit codes:
 
 Examples:
   popstar run bits.ari 'bits(s(s(s(0))))'
+  popstar run sort.trs 'sort([3,1,2])'
   popstar run bits.ari '(half (s (s x)))' --format json";
 
 const MEASURE_HELP: &str = "\
@@ -68,7 +72,7 @@ impl Common {
 pub(super) struct RunArgs {
     #[command(flatten)]
     common: Common,
-    /// As `f(s(x), nil)` or `(f (s x) nil)`; a name that the problem lacks is a variable
+    /// As `f(s(x), nil)` or `(f (s x) nil)`; `3` and `[1,2]` are written out, and other unknown names are variables
     term: String,
 }
 
@@ -87,14 +91,31 @@ pub(super) struct MeasureArgs {
 
 pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
     let problem = args.common.problem()?;
-    let term = input::read_term(&problem, "TERM", &args.term)?;
+    let mut literals = Literals::of(&problem);
+    let term = literals.expand(&input::read_term(&problem, "TERM", &args.term)?);
+    let term = term.map_err(|cause| ReadError::in_file("TERM", cause))?;
+    if !literals.variables.is_empty() {
+        terminal::warn(format!(
+            "these numerals are variables, since the problem has no zero and successor for them: {}",
+            literals.variables.iter().format(", ")
+        ));
+    }
     if let Some(symbols) = problem.chosen_start_symbols()
         && !term.root().is_some_and(|root| symbols.contains(&root))
     {
         let cause = "the term is no call of a function that --start names";
         return Err(ReadError::in_file("TERM", cause).into());
     }
-    let evaluation = evaluate::run(&problem, &term, args.common.work * MILLION);
+    let mut evaluation = evaluate::run(&problem, &term, args.common.work * MILLION);
+    if literals.were_used
+        && matches!(args.common.format, Format::Text)
+        && let Some(normal_form) = &mut evaluation.normal_form
+        // A result that is too large to show in full stays as it is.
+        && let Ok(result) = input::read_term(&problem, "result", &normal_form.text)
+        && result.to_string() == normal_form.text
+    {
+        normal_form.text = literals.abbreviate(&result);
+    }
     terminal::print(&match args.common.format {
         Format::Text => evaluation_text(&evaluation),
         Format::Json => format!("{:#}\n", evaluation_json(&evaluation)),

@@ -6,6 +6,7 @@
 //! for each symbol matched or built, so results do not depend on the clock.
 
 mod grammar;
+pub(crate) mod literals;
 mod machine;
 mod measure;
 mod outcomes;

@@ -24,5 +24,5 @@ pub(crate) use cursor::is_blank;
 pub use error::ReadError;
 pub use question::{Question, StartNames};
 pub use source::Source;
-pub use term::{parse_rule, parse_rules, parse_term, read_term};
+pub use term::{list_placeholders, parse_rule, parse_rules, parse_term, read_term};
 pub use terms::name_fault;

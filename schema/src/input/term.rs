@@ -7,8 +7,15 @@ use super::{ReadError, Source, ari, wst};
 use crate::Problem;
 use crate::term::{Rule, Symbol, Term, View};
 
+/// What `read_term` writes for the end of a list in brackets and for each of its elements. No
+/// problem has these names.
+pub fn list_placeholders() -> [Symbol; 2] {
+    [Symbol::new("\0nil", 0), Symbol::new("\0cons", 2)]
+}
+
 /// Reads `f(s(x), nil)` or `(f (s x) nil)` over the symbols of `problem`. Any other name is a
-/// variable. Errors call the text `name`.
+/// variable. The first notation has lists such as `[x, y]`, made of [`list_placeholders`]. Errors
+/// call the text `name`.
 pub fn read_term(problem: &Problem, name: &str, text: &str) -> Result<Term, ReadError> {
     let source = Source::from_text(name, text);
     let mut terms = Terms::new(&source);

@@ -1,6 +1,7 @@
 //! The plain WST format, `(VAR x) (RULES f(x) -> x)`, with its many-sorted form and its form for
 //! strings.
 
+mod lists;
 mod outline;
 mod rules;
 mod sections;

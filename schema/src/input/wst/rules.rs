@@ -120,7 +120,10 @@ impl<'a> Reader<'a> {
         self.push_term(0).map(|()| self.terms.pop())
     }
 
-    fn push_term(&mut self, depth: usize) -> Result<(), ReadError> {
+    pub(super) fn push_term(&mut self, depth: usize) -> Result<(), ReadError> {
+        if self.names == Names::OfProblem && self.at_brackets() {
+            return self.push_list(depth);
+        }
         let name = self.word("a term")?;
         let mark = self.terms.begin(name.at, depth)?;
         let is_variable = match self.names {
@@ -199,6 +202,10 @@ impl<'a> Reader<'a> {
             .map_or(rest.len(), |(at, _)| at)
         {
             0 => Err(self.cursor.expected(what)),
+            length if self.names == Names::OfProblem => match self.name_length(&rest[..length]) {
+                0 => Err(self.cursor.expected(what)),
+                length => Ok(self.cursor.take(length)),
+            },
             length => Ok(self.cursor.take(length)),
         }
     }
