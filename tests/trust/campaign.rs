@@ -200,6 +200,7 @@ fn count_steps(certificate: &Certificate, totals: &mut Totals) -> usize {
     match certificate.lower {
         Some(LowerProof::Loop(_)) => totals.count(STEPS, "lower bound by a loop"),
         Some(LowerProof::Induction(_)) => totals.count(STEPS, "lower bound by induction"),
+        Some(LowerProof::Shapes(_)) => totals.count(STEPS, "lower bound by lemmas on shapes"),
         None => {}
     }
     let mut pending: Vec<&Step> = certificate.upper.iter().collect();

@@ -4,6 +4,7 @@
 //! else of the proof is believed: the terms must be basic, and the evaluator must find them costly.
 
 use crate::growth::{Point, degree, keeps_counting};
+use num_traits::ToPrimitive;
 use popstar::evaluate::{Cost, run};
 use popstar_schema::proof::{Height, LowerProof};
 use popstar_schema::term::{Substitution, Term, Var};
@@ -38,8 +39,11 @@ pub fn support(problem: &Problem, proof: &LowerProof, bound: LowerBound) -> Supp
         };
         let points = [(terms[0].size(), few), (terms[1].size(), many)];
         let is_unfinished = matches!(costs[1], Cost::AtLeast(_));
-        if grows_like(bound, points, large - small)
-            || (is_unfinished && keeps_counting(problem, &terms[0], work))
+        if grows_like(
+            bound,
+            points,
+            least_factor(proof).powi((large - small) as i32),
+        ) || (is_unfinished && keeps_counting(problem, &terms[0], work))
         {
             return Support::Confirmed;
         }
@@ -52,15 +56,23 @@ pub fn support(problem: &Problem, proof: &LowerProof, bound: LowerBound) -> Supp
     support
 }
 
-/// Whether the costs of two members, `distance` apart in the family, bear out `bound`.
-fn grows_like(bound: LowerBound, [small, large]: [Point; 2], distance: u32) -> bool {
+/// A little less than what an exponential cost must be multiplied by from one member to the next.
+fn least_factor(proof: &LowerProof) -> f64 {
+    let base = match proof {
+        LowerProof::Shapes(proof) => proof.base.to_f64().expect("a number"),
+        _ => 2.0,
+    };
+    1.0 + 0.8 * (base - 1.0)
+}
+
+/// Whether the costs of two members bear out `bound`. An exponential cost must grow by `factor`.
+fn grows_like(bound: LowerBound, [small, large]: [Point; 2], factor: f64) -> bool {
     match bound {
         LowerBound::Degree(least) => {
             large.1 == u64::MAX || degree(small, large) > f64::from(least) - TOLERANCE
         }
-        // Each member costs about twice as much as the one before.
         LowerBound::NonPolynomial => {
-            large.1 == u64::MAX || large.1 as f64 > (small.1 as f64) * 1.8_f64.powi(distance as i32)
+            large.1 == u64::MAX || large.1 as f64 > (small.1 as f64) * factor
         }
         LowerBound::Infinite => false,
     }
@@ -100,6 +112,13 @@ fn member(proof: &LowerProof, index: u32) -> Term {
                 values.insert(tower.var, nest(&tower.context, tower.var, core, layers));
             }
             lemma.lhs.apply(&values)
+        }
+        LowerProof::Shapes(proof) => {
+            for block in &proof.family.blocks {
+                let (core, layers) = (block.core.apply(&values), index as usize);
+                values.insert(block.var, nest(&block.context, block.var, core, layers));
+            }
+            proof.family.term.apply(&values)
         }
     }
 }

@@ -5,6 +5,7 @@ mod induction;
 mod lemmas;
 mod loops;
 mod replay;
+mod shapes;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -30,6 +31,7 @@ pub(crate) fn check(
     let bound = System::of(problem, meter).and_then(|system| match proof {
         LowerProof::Loop(proof) => loops::check(&system, proof),
         LowerProof::Induction(proof) => induction::check(&system, proof),
+        LowerProof::Shapes(proof) => shapes::check(&system, proof, meter),
     });
     bound.map_err(|violation| Failure::of("lower bound", violation))
 }

@@ -90,7 +90,7 @@ pub(super) fn replay(
     Ok(state)
 }
 
-fn rewrite(system: &System, rule: &Rule, redex: &Term) -> Result<Term> {
+pub(super) fn rewrite(system: &System, rule: &Rule, redex: &Term) -> Result<Term> {
     require!(
         rule.is_well_formed(),
         LowerViolation::ExtraVariable { rule: rule.clone() }

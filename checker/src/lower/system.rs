@@ -59,9 +59,12 @@ impl<'a> System<'a> {
         Ok(term)
     }
 
+    pub(super) fn is_constructor(&self, symbol: Symbol) -> bool {
+        !self.left_sides.contains_key(&symbol)
+    }
+
     pub(super) fn is_constructor_term(&self, term: &Term) -> bool {
-        term.symbols()
-            .all(|symbol| !self.left_sides.contains_key(&symbol))
+        term.symbols().all(|symbol| self.is_constructor(symbol))
     }
 
     pub(super) fn check_context(&self, context: &Term, var: Var) -> Result {

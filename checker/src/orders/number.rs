@@ -65,6 +65,14 @@ impl Number {
         Ok(Self::new(&big(&left, &right)))
     }
 
+    /// The memory that a copy takes beyond the number's own.
+    pub(crate) fn bytes(&self) -> usize {
+        match self {
+            Self::Small(_) => 0,
+            Self::Big(value) => 64 + (value.numer().bits() + value.denom().bits()) as usize / 8,
+        }
+    }
+
     pub(crate) fn rational(&self) -> Cow<'_, BigRational> {
         match self {
             Self::Small(value) => Cow::Owned(BigRational::from_integer((*value).into())),

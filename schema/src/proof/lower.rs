@@ -1,11 +1,13 @@
 //! Proofs of lower bounds.
 
+use super::shapes::ShapeProof;
 use crate::term::{Position, Rule, Substitution, Symbol, Term, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum LowerProof {
     Loop(Loop),
     Induction(Induction),
+    Shapes(ShapeProof),
 }
 
 /// A term that calls itself, each time on arguments from which some layers were taken.

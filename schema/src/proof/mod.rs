@@ -6,6 +6,7 @@ mod interpretation;
 mod lower;
 mod path_order;
 mod ranking;
+pub mod shapes;
 mod sorting;
 mod step;
 mod weak_innermost_pairs;

@@ -3,6 +3,7 @@
 mod induction;
 mod loops;
 mod notation;
+mod shapes;
 
 use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
@@ -17,6 +18,7 @@ pub(crate) fn section(_: &Certificate, proof: &LowerProof, numbering: &mut Numbe
             induction::section(proof, numbering),
             &proof.weak_termination,
         ),
+        LowerProof::Shapes(proof) => (shapes::section(proof, numbering), &proof.weak_termination),
     };
     section
         .children

@@ -120,7 +120,7 @@ fn matrix(reader: &Reader, element: Element) -> Result<Vec<Vec<BigRational>>> {
     })
 }
 
-fn number(element: Element) -> Result<BigRational> {
+pub(crate) fn number(element: Element) -> Result<BigRational> {
     match &*element.name() {
         "integer" => integer(element).map(BigRational::from_integer),
         "rational" => element.parse(|parts| {

@@ -69,7 +69,7 @@ fn scalar(factor: u8, carrier: Carrier) -> Node {
     line("matrix", (0..dimension).map(row))
 }
 
-fn number(value: &BigRational) -> Node {
+pub(crate) fn number(value: &BigRational) -> Node {
     if value.is_integer() {
         return text("integer", value.numer());
     }

@@ -1,5 +1,7 @@
 //! Proofs of lower bounds.
 
+mod shapes;
+
 use super::element::{Children, Element, Result};
 use super::node::{self, Node, about_symbol, block, line, term, text};
 use super::reader::{Reader, positions, symbol};
@@ -14,6 +16,7 @@ pub(super) fn write(proof: &LowerProof) -> Node {
     let proof = match proof {
         LowerProof::Loop(proof) => write_loop(proof),
         LowerProof::Induction(proof) => write_induction(proof),
+        LowerProof::Shapes(proof) => shapes::write(proof),
     };
     block("p:lowerBoundProof", [proof])
 }
@@ -167,6 +170,9 @@ pub(super) fn read(reader: &mut Reader, element: Element) -> Result<LowerProof> 
         "p:induction" => proof
             .parse(|parts| read_induction(reader, parts))
             .map(LowerProof::Induction),
+        "p:shapeLemmas" => proof
+            .parse(|parts| shapes::read(reader, parts))
+            .map(LowerProof::Shapes),
         _ => Err(proof.unsupported("proof of a lower bound")),
     }
 }
