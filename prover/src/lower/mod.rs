@@ -5,6 +5,7 @@ mod loops;
 mod names;
 mod recursion;
 mod rules;
+mod shapes;
 mod sorts;
 #[cfg(test)]
 mod tests;
@@ -14,9 +15,11 @@ pub(crate) mod words;
 use crate::budget::{Budget, Found};
 use crate::rewriting::Slice;
 use loops::Limits;
+use popstar_schema::term::Rule;
 use popstar_schema::{LowerBound, Problem, proof::LowerProof};
 use recursion::Recursion;
 use rules::Rules;
+pub(crate) use shapes::Gap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {
@@ -59,4 +62,37 @@ pub(crate) fn search(
     Ok(better
         .map(|(bound, proof)| (bound, LowerProof::Induction(proof)))
         .or(by_loop))
+}
+
+/// How long the search for lemmas on shapes goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Patience {
+    /// Up to about 50 ms.
+    Little,
+    /// Up to a few hundred milliseconds.
+    Some,
+    /// Up to about two seconds.
+    Much,
+}
+
+/// A bound above `gap.lower`, by lemmas on shapes.
+pub(crate) fn by_shapes(
+    problem: &Problem,
+    gap: Gap,
+    patience: Patience,
+    budget: &Budget,
+) -> Found<(LowerBound, LowerProof)> {
+    let Some(rules) = Rules::of(problem) else {
+        return Ok(None);
+    };
+    // A small problem has few families of start terms.
+    let (per_symbol, most) = match patience {
+        Patience::Little => (20_000, 1_500_000),
+        Patience::Some => (100_000, 8_000_000),
+        Patience::Much => (400_000, 50_000_000),
+    };
+    let size: usize = problem.rules().map(Rule::size).sum();
+    let work = size.saturating_mul(per_symbol).min(most);
+    let found = shapes::search(problem, &rules, gap, work, budget)?;
+    Ok(found.map(|(bound, proof)| (bound, LowerProof::Shapes(proof))))
 }

@@ -11,6 +11,8 @@ pub(super) struct Recursion {
     costly: Set<Symbol>,
     /// The symbols that lead to a loop on which no start term lies.
     entrances: Set<Symbol>,
+    /// The symbols that lead to a loop that can lead to a strict step.
+    callers: Set<Symbol>,
 }
 
 impl Recursion {
@@ -42,11 +44,17 @@ impl Recursion {
                 && !(rules.is_start_symbol(symbol) && rules.defining(symbol).all(is_basic))
         };
         let entrances = with_callers(component.keys().copied().filter(needs_entry).collect());
+        let loops = component.keys().copied().filter(|it| costly.contains(it));
         Self {
+            callers: with_callers(loops.collect()),
             component,
             costly,
             entrances,
         }
+    }
+
+    pub(super) fn costly_loop_callers(&self) -> impl Iterator<Item = Symbol> {
+        self.callers.iter().copied()
     }
 
     pub(super) fn is_recursive(&self, symbol: Symbol) -> bool {

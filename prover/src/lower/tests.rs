@@ -2,6 +2,7 @@ use super::{Effort, search};
 use crate::budget::{Budget, Stop, Stopped};
 use LowerBound::{Degree, Infinite, NonPolynomial};
 use popstar_schema::input::parse_rules;
+use popstar_schema::proof::LowerProof;
 use popstar_schema::term::{Rule, Symbol, Term, Var};
 use popstar_schema::{Answer, Certificate, LowerBound, Problem};
 
@@ -12,6 +13,10 @@ fn problem(strict: &str, weak: &str) -> Problem {
 /// The bound that is found. Its proof must survive XML, and convince the checker.
 fn certified(problem: &Problem, effort: Effort) -> Option<LowerBound> {
     let (bound, proof) = search(problem, effort, &Budget::default()).unwrap()?;
+    Some(checked(problem, bound, proof))
+}
+
+pub(super) fn checked(problem: &Problem, bound: LowerBound, proof: LowerProof) -> LowerBound {
     let certificate = Certificate {
         problem: problem.clone(),
         claim: Answer {
@@ -27,7 +32,7 @@ fn certified(problem: &Problem, effort: Effort) -> Option<LowerBound> {
     if let Err(failure) = popstar_check::check(&read) {
         panic!("{failure}\n{certificate:?}");
     }
-    Some(bound)
+    bound
 }
 
 #[track_caller]

@@ -6,6 +6,7 @@
 use super::portfolio::{Effort, MAX_EFFORT, MAX_ORDER_DEGREE};
 use super::{Aim, Search, simplify};
 use crate::budget::{Budget, Found, Stopped};
+use crate::lower::{Gap, Patience};
 use crate::orders::contracts::EFFORTS;
 use crate::rewriting::goal::{RuleGoal, TupleGoal};
 use crate::steps::{Proved, Reduction, contracts, dependency_tuples, empty, match_bounds};
@@ -13,6 +14,7 @@ use crate::strategy::findings::Findings;
 use crate::strategy::methods;
 use crate::{Options, OrderKind, Strategy, lower};
 use itertools::Itertools;
+use popstar_schema::proof::LowerProof;
 use popstar_schema::{LowerBound, Problem, UpperBound};
 
 const MAX_DEGREE: u32 = 32;
@@ -32,6 +34,7 @@ pub(crate) fn search(
         findings,
         floor: None,
         thorough: false,
+        patience: None,
     };
     schedule.raise_floor(lower::Effort::Quick)?;
     let rules = simplify::rules(RuleGoal::of(problem));
@@ -44,7 +47,8 @@ pub(crate) fn search(
     } else if schedule.is_open() {
         schedule.run_passes(&rules)?;
     }
-    schedule.raise_floor(lower::Effort::Thorough)
+    schedule.raise_floor(lower::Effort::Thorough)?;
+    schedule.raise_floor_by_shapes(Patience::Much)
 }
 
 struct Schedule<'a> {
@@ -56,6 +60,8 @@ struct Schedule<'a> {
     floor: Option<LowerBound>,
     /// Whether the thorough search for a lower bound has run.
     thorough: bool,
+    /// The longest search for lemmas on shapes that has run.
+    patience: Option<Patience>,
 }
 
 /// The ways from a problem to its proof, in the order in which they are tried.
@@ -96,13 +102,32 @@ impl Schedule<'_> {
         }
         self.thorough = effort == lower::Effort::Thorough;
         self.findings.announce("lower bounds");
-        if let Some((bound, proof)) = lower::search(self.problem, effort, self.budget)? {
+        self.offer_floor(lower::search(self.problem, effort, self.budget)?);
+        Ok(())
+    }
+
+    fn raise_floor_by_shapes(&mut self, patience: Patience) -> Result<(), Stopped> {
+        let is_wasted = self.search.options.cpf && patience > Patience::Little;
+        if self.patience >= Some(patience) || !self.is_open() || is_wasted {
+            return Ok(());
+        }
+        self.patience = Some(patience);
+        self.findings.announce("lower bounds");
+        let gap = Gap {
+            lower: self.floor,
+            upper: self.findings.answer().upper,
+        };
+        self.offer_floor(lower::by_shapes(self.problem, gap, patience, self.budget)?);
+        Ok(())
+    }
+
+    fn offer_floor(&mut self, found: Option<(LowerBound, LowerProof)>) {
+        if let Some((bound, proof)) = found {
             self.floor = self.floor.max(Some(bound));
             if !self.search.options.cpf {
                 self.findings.offer_lower(bound, proof);
             }
         }
-        Ok(())
     }
 
     fn run_passes(&mut self, rules: &Reduction<RuleGoal>) -> Result<(), Stopped> {
@@ -125,6 +150,11 @@ impl Schedule<'_> {
             if effort >= 1 || self.findings.answer().upper.is_none() {
                 self.raise_floor(lower::Effort::Thorough)?;
             }
+            self.raise_floor_by_shapes(match effort {
+                0 => Patience::Little,
+                1 => Patience::Some,
+                _ => Patience::Much,
+            })?;
             if !self.is_open() {
                 break;
             }
