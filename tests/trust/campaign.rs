@@ -27,6 +27,7 @@ const PATIENT_FACTOR: u32 = 20;
 
 const STEPS: &str = "steps in certificates";
 const RANDOM_STEPS: &str = "random steps";
+const SHAPES: &str = "lower bound by lemmas on shapes";
 const STRATEGIES: [Strategy; 4] = [Auto, Direct, Widp, Widg];
 const ORDERS: [&[OrderKind]; 6] = [
     &[Pop],
@@ -110,15 +111,14 @@ fn timeout() -> Duration {
     Duration::from_millis(setting("POPSTAR_TRUST_MILLISECONDS", DEFAULT_MILLISECONDS))
 }
 
-/// A proof that starts with random steps. The checker must accept it.
-fn by_random_steps(problem: &Problem, seed: u64, totals: &mut Totals) -> Option<Certificate> {
-    let certificate = random::certificate(problem, seed, timeout())?;
+/// A proof that the prover has not checked. The checker must accept it.
+fn accepted(label: &str, certificate: Certificate, totals: &mut Totals) -> Option<Certificate> {
     let Err(failure) = popstar_check::check(&certificate) else {
         return Some(certificate);
     };
     totals.fault(
-        problem,
-        format!("{RANDOM_STEPS}: {failure}; see {}", save(&certificate)),
+        &certificate.problem,
+        format!("{label}: {failure}; see {}", save(&certificate)),
     );
     None
 }
@@ -150,11 +150,16 @@ fn examine(problem: &Problem, seed: u64, rng: &mut Rng, totals: &mut Totals) {
     let mut known = Answer::default();
     let searched =
         searches(seed, rng).map(|options| (label(&options), prove(problem, &options, totals)));
-    let drawn = (
-        RANDOM_STEPS.into(),
-        by_random_steps(problem, rng.u64(..), totals),
-    );
-    for (label, certificate) in searched.into_iter().chain([drawn]) {
+    let drawn = [
+        (
+            RANDOM_STEPS,
+            random::certificate(problem, rng.u64(..), timeout()),
+        ),
+        (SHAPES, random::by_shapes(problem, 2 * timeout())),
+    ];
+    let drawn =
+        drawn.map(|(label, it)| (label.into(), it.and_then(|it| accepted(label, it, totals))));
+    for (label, certificate) in searched.into_iter().chain(drawn) {
         let Some(mut certificate) = certificate else {
             continue;
         };
@@ -169,7 +174,7 @@ fn examine(problem: &Problem, seed: u64, rng: &mut Rng, totals: &mut Totals) {
             totals.fault(problem, format!("{claim} and {known} are both certified"));
         }
         // A later search would only repeat the first one's lower bound.
-        if claim.lower <= known.lower {
+        if claim.lower <= known.lower && label != SHAPES {
             (certificate.lower, certificate.claim.lower) = (None, None);
         }
         known.lower = known.lower.max(claim.lower);
@@ -200,7 +205,7 @@ fn count_steps(certificate: &Certificate, totals: &mut Totals) -> usize {
     match certificate.lower {
         Some(LowerProof::Loop(_)) => totals.count(STEPS, "lower bound by a loop"),
         Some(LowerProof::Induction(_)) => totals.count(STEPS, "lower bound by induction"),
-        Some(LowerProof::Shapes(_)) => totals.count(STEPS, "lower bound by lemmas on shapes"),
+        Some(LowerProof::Shapes(_)) => totals.count(STEPS, SHAPES),
         None => {}
     }
     let mut pending: Vec<&Step> = certificate.upper.iter().collect();

@@ -6,6 +6,7 @@ mod tuples;
 
 use super::Search;
 use crate::budget::Budget;
+use crate::lower::{Gap, Patience};
 use crate::rewriting::goal::RuleGoal;
 use crate::steps::Proved;
 use crate::{Options, lower};
@@ -32,6 +33,24 @@ pub fn certificate(problem: &Problem, seed: u64, timeout: Duration) -> Option<Ce
         },
         upper: Some(step),
         lower: None,
+        polytime: None,
+    })
+}
+
+/// A certificate of a lower bound by lemmas on shapes, which has not been checked. The default
+/// search gives one only where it beats the other proofs.
+pub fn by_shapes(problem: &Problem, timeout: Duration) -> Option<Certificate> {
+    let budget = Budget::until(Instant::now().checked_add(timeout));
+    let found = lower::by_shapes(problem, Gap::default(), Patience::Little, &budget);
+    let (bound, proof) = found.ok()??;
+    Some(Certificate {
+        problem: problem.clone(),
+        claim: Answer {
+            lower: Some(bound),
+            upper: None,
+        },
+        upper: None,
+        lower: Some(proof),
         polytime: None,
     })
 }
