@@ -79,7 +79,8 @@ pub fn attack(certificate: &Certificate, rounds: usize, rng: &mut Rng, totals: &
     }
 }
 
-fn judge(
+/// Counts what the checker says of a forgery, and records a fault if it accepts a false one.
+pub fn judge(
     kind: &'static str,
     forgery: Option<Certificate>,
     original: &Certificate,

@@ -19,7 +19,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 use std::{env, fs, thread};
 
-const QUICK_COUNT: u64 = 24;
+pub const QUICK_COUNT: u64 = 24;
 const DEFAULT_MILLISECONDS: u64 = if cfg!(debug_assertions) { 60 } else { 5 };
 /// One system in so many gets more time, for the techniques that come late.
 const PATIENT_SHARE: u32 = 40;
@@ -107,7 +107,7 @@ pub fn prove(problem: &Problem, options: &Options, totals: &mut Totals) -> Optio
     }
 }
 
-fn timeout() -> Duration {
+pub fn timeout() -> Duration {
     Duration::from_millis(setting("POPSTAR_TRUST_MILLISECONDS", DEFAULT_MILLISECONDS))
 }
 
@@ -370,7 +370,7 @@ fn generated_systems_are_of_every_kind() {
     }
 }
 
-fn has_defined_pattern(system: &Problem) -> bool {
+pub fn has_defined_pattern(system: &Problem) -> bool {
     let defined = system.default_signature().defined;
     let mut below = system.rules().flat_map(|rule| rule.lhs.symbols().skip(1));
     below.any(|symbol| defined.contains(&symbol))

@@ -2,6 +2,7 @@
 
 mod attack;
 mod campaign;
+mod contracts;
 mod formulas;
 mod generate;
 mod growth;

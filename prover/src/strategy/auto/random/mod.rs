@@ -1,8 +1,11 @@
 //! Proofs that start with steps drawn at random, for the tests in `tests/trust`. The default search
 //! keeps some techniques for hard problems, so small systems would never meet them.
 
+mod contracts;
 mod rules;
 mod tuples;
+
+pub use contracts::by_contracts;
 
 use super::Search;
 use crate::budget::Budget;

@@ -10,7 +10,7 @@ use crate::steps::{
 };
 use crate::strategy::auto::{portfolio, simplify};
 
-const MOST_CONTRACT_DEGREE: u32 = 4;
+pub(super) const MOST_CONTRACT_DEGREE: u32 = 4;
 
 #[derive(Clone, Copy)]
 enum Means {
