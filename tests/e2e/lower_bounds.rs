@@ -29,7 +29,7 @@ fn lower_bound(answer_line: &str) -> Option<LowerBound> {
 
 /// The part of the readable proof from its section on the lower bound.
 fn lower_section(problem: &str) -> String {
-    let output = prove(problem, &[]).exits(0).stdout;
+    let output = prove(problem, &["--verbose"]).exits(0).stdout;
     output[output.find("Lower bound by").unwrap()..].to_owned()
 }
 

@@ -24,5 +24,6 @@ mod prove_cli;
 mod reports;
 mod small_machines;
 mod start_symbols;
+mod summary;
 mod systems;
 mod warnings;

@@ -32,7 +32,13 @@ fn every_kind_of_step_is_explained() {
 
 #[test]
 fn the_proof_of_bits() {
-    insta::assert_snapshot!(prove("polynomial/bits", &["--strategy", "widp", "--polytime"]).stdout);
+    insta::assert_snapshot!(
+        prove(
+            "polynomial/bits",
+            &["--strategy", "widp", "--polytime", "--verbose"]
+        )
+        .stdout
+    );
 }
 
 #[test]

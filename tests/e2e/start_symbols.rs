@@ -78,7 +78,8 @@ fn the_verdict_and_the_report_name_the_start_symbols() {
     prove(&scratch, "--start twice --start plus");
     let verdict = checker(&scratch, "proofs/library.xml").exits(0).stdout;
     let question = "innermost runtime complexity of calls of plus, twice";
-    assert_eq!(verdict, format!("CERTIFIED\n{LINEAR} for {question}\n"));
+    let head = format!("CERTIFIED\n{LINEAR} for {question}\n");
+    assert!(verdict.starts_with(&head), "{verdict}");
     let text = prover(&scratch, "explain proofs/library.xml")
         .exits(0)
         .stdout;

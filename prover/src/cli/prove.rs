@@ -4,17 +4,18 @@ use super::args::Format;
 use super::expect::Expectation;
 use super::search_args::SearchArgs;
 use super::{Error, Exit, clock, memory, progress, terminal};
-use crate::Options;
-use crate::report::Report;
-use popstar_schema::files;
+use crate::report::{Contents, Report, is_settled};
+use crate::{Options, Strategy};
 use popstar_schema::memory::threads_within;
+use popstar_schema::{Answer, files};
 use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 const HELP: &str = "\
-The first line is the answer, WORST_CASE(LOWER,UPPER) or MAYBE. The proof follows.
+The first line is the answer, WORST_CASE(LOWER,UPPER) or MAYBE. A summary in plain words follows,
+and an outline of the proof.
 At the timeout, or on Ctrl-C, the answer is the best one certified so far.
 
 Exit codes:
@@ -53,6 +54,9 @@ pub(super) struct Args {
     /// The form of the proof
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    /// Print every step of the proof in the place of its outline
+    #[arg(short, long)]
+    verbose: bool,
 }
 
 pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
@@ -90,7 +94,14 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
         terminal::note(outcome.answer());
     } else {
         let name = files::name_of(&args.file);
-        terminal::print(&args.format.render(&Report::of_outcome(&name, &outcome)))?;
+        let report = Report::of_outcome(&name, &outcome);
+        terminal::print(&match args.format {
+            Format::Text => report.summarised(Contents {
+                is_verbose: args.verbose,
+                has_growth: is_open(outcome.answer(), &args.search.options()),
+            }),
+            format => format.render(&report),
+        })?;
     }
     let Some(shortfall) = args
         .expect
@@ -100,6 +111,13 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     };
     terminal::complain(shortfall);
     Ok(Exit::Unmet)
+}
+
+/// Whether the default strategy has missed a bound that it looked for. What another strategy misses
+/// says little about the problem.
+fn is_open(answer: Answer, options: &Options) -> bool {
+    let has_all_sought = is_settled(answer) || (options.cpf && answer.upper.is_some());
+    options.strategy == Strategy::Auto && !has_all_sought
 }
 
 /// Catches the usual slips before the search, whose result they would cost.

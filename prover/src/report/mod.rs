@@ -2,10 +2,14 @@
 //! which is rendered as text or as HTML.
 
 #[cfg(feature = "cli")]
+mod growth;
+#[cfg(feature = "cli")]
 mod html;
 #[cfg(feature = "cli")]
 mod json;
+mod outline;
 mod statement;
+mod summary;
 mod text;
 mod upper;
 #[cfg(feature = "cli")]
@@ -13,6 +17,8 @@ mod warning;
 
 #[cfg(feature = "cli")]
 pub(crate) use html::{Axis, Chart, page};
+#[cfg(feature = "cli")]
+pub(crate) use summary::is_settled;
 #[cfg(feature = "cli")]
 pub(crate) use warning::WarningRecord;
 
@@ -31,6 +37,15 @@ pub(crate) struct Report<'a> {
     /// The search that made the certificate, if it was ours.
     outcome: Option<&'a Outcome>,
     trace: Trace,
+}
+
+/// What the text of `popstar prove` holds after its summary.
+#[derive(Clone, Copy)]
+pub(crate) struct Contents {
+    /// Every step, or else an outline.
+    pub is_verbose: bool,
+    /// Whether start terms are run, to show how their cost grows.
+    pub has_growth: bool,
 }
 
 impl Outcome {
@@ -63,13 +78,42 @@ impl<'a> Report<'a> {
 
     /// Starts with the answer line for an outcome, and with the verdict for a certificate.
     pub(crate) fn text(&self) -> String {
+        on_large_stack(|| text::render(&self.head(), &self.sections()))
+    }
+
+    /// The answer line of an outcome, and then what it means.
+    #[cfg(feature = "cli")]
+    pub(crate) fn summarised(&self, contents: Contents) -> String {
+        let certificate = self.certificate;
+        on_large_stack(|| {
+            let mut sections = Vec::from_iter(self.summary());
+            if let Some(summary) = sections.first_mut().filter(|_| !contents.is_verbose) {
+                summary::list_formulas(summary, &self.trace.formulas);
+            }
+            if contents.has_growth {
+                sections.push(growth::section(&certificate.problem));
+            }
+            if contents.is_verbose {
+                sections.extend(self.sections());
+            } else {
+                sections.extend(self.obstacles().filter(|it| !it.blocks.is_empty()));
+                sections.extend(self.polytime());
+                if self.is_certified() {
+                    sections.push(outline::section(certificate, &self.trace.steps));
+                }
+            }
+            text::render(&self.head(), &sections)
+        })
+    }
+
+    fn head(&self) -> Vec<String> {
         let claim = self.certificate.claim.to_string();
         let mut head = match self.outcome {
             Some(_) => vec![claim],
             None => vec![self.verdict().to_owned(), format!("Claim: {claim}")],
         };
         head.extend(self.remarks());
-        on_large_stack(|| text::render(&head, &self.sections()))
+        head
     }
 
     #[cfg(feature = "cli")]
@@ -86,7 +130,10 @@ impl<'a> Report<'a> {
             remarks: &self.remarks(),
             warnings: &self.warnings(),
         };
-        on_large_stack(|| html::render(&heading, self.certificate, &self.sections()))
+        on_large_stack(|| {
+            let sections = Vec::from_iter(self.summary().into_iter().chain(self.sections()));
+            html::render(&heading, self.certificate, &sections)
+        })
     }
 
     /// A certificate alone has none: it does not show how its problem was written.
@@ -134,26 +181,38 @@ impl<'a> Report<'a> {
         remarks
     }
 
+    /// Only our own search is sure to be about innermost runtime complexity, as the words are.
+    fn summary(&self) -> Option<Section> {
+        (self.outcome.is_some() && self.is_certified())
+            .then(|| summary::section(self.certificate, &self.trace.formulas))
+    }
+
+    fn obstacles(&self) -> Option<Section> {
+        let outcome = self.outcome.filter(|_| self.certificate.upper.is_none())?;
+        Some(statement::obstacles(&outcome.obstacles))
+    }
+
+    fn polytime(&self) -> Option<Section> {
+        let is_vacuous = matches!(&self.trace.verdict, Ok(verified) if !verified.polytime);
+        let sorting = self.certificate.polytime.as_ref().filter(|_| !is_vacuous);
+        let culprit = self.outcome.and_then(|it| it.polytime_obstacle.as_deref());
+        (sorting.map(statement::polytime)).or_else(|| culprit.map(statement::polytime_obstacle))
+    }
+
     fn sections(&self) -> Vec<Section> {
         let (certificate, numbering) = (self.certificate, &mut Numbering::default());
         let mut sections = Vec::from_iter(statement::formulas(&self.trace.formulas));
         sections.push(statement::problem(&certificate.problem, numbering));
         if let Some(proof) = &certificate.upper {
             sections.push(upper::section(proof, &self.trace, numbering));
-        } else if let Some(outcome) = self.outcome {
-            sections.push(statement::obstacles(&outcome.obstacles));
         }
+        sections.extend(self.obstacles());
         if let Some(proof) = &certificate.lower {
             let mut section = lower::words::section(certificate, proof, numbering);
             section.bound = certificate.claim.lower.map(|bound| bound.to_string());
             sections.push(section);
         }
-        let is_vacuous = matches!(&self.trace.verdict, Ok(verified) if !verified.polytime);
-        if let Some(sorting) = certificate.polytime.as_ref().filter(|_| !is_vacuous) {
-            sections.push(statement::polytime(sorting));
-        }
-        let culprit = self.outcome.and_then(|it| it.polytime_obstacle.as_deref());
-        sections.extend(culprit.map(statement::polytime_obstacle));
+        sections.extend(self.polytime());
         if let Err(failure) = &self.trace.verdict
             && !self.is_maybe()
             && !sections.iter().any(Section::has_failed)

@@ -73,10 +73,7 @@ impl Walk<'_> {
     fn step(&mut self, step: &Step, words: &Words) -> Section {
         let traced = self.traced.get(self.visited);
         self.visited += 1;
-        let heading = words
-            .heading
-            .clone()
-            .unwrap_or_else(|| capitalised(step.title()));
+        let heading = heading(step, words);
         let mut section = Section::new(format_args!("{}. {heading}", self.visited));
         if let Some(traced) = traced {
             self.describe_problem(&mut section, words, traced);
@@ -119,7 +116,11 @@ impl Walk<'_> {
     }
 }
 
-fn capitalised(title: &str) -> String {
+pub(super) fn heading(step: &Step, words: &Words) -> String {
+    (words.heading.clone()).unwrap_or_else(|| capitalised(step.title()))
+}
+
+pub(super) fn capitalised(title: &str) -> String {
     let mut letters = title.chars();
     let first = letters.next().into_iter().flat_map(char::to_uppercase);
     first.chain(letters).collect()

@@ -52,6 +52,12 @@ pub(super) fn section(proof: &Induction, numbering: &mut Numbering) -> Section {
     section
 }
 
+/// The start term, and its notation with towers.
+pub(super) fn start_terms(proof: &Induction) -> Option<(&Term, String)> {
+    let last = proof.lemmas.last()?;
+    Some((&last.lhs, side(last, &last.lhs)))
+}
+
 fn side(lemma: &Lemma, term: &Term) -> String {
     let towers: Map<_, _> = lemma
         .towers

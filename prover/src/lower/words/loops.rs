@@ -11,33 +11,15 @@ const MAX_TERM_SIZE: usize = 2_000;
 
 pub(super) fn section(proof: &Loop, numbering: &mut Numbering) -> Section {
     let mut section = Section::new("Lower bound by a loop");
-    let start = proof
-        .entry
-        .as_ref()
-        .map_or(&proof.pattern, |entry| &entry.start);
     let calls = proof
         .round
         .iter()
         .filter(|step| matches!(step.action, Action::Call { .. }))
         .count();
-    let pumps: Map<Var, &Pump> = proof.pumps.iter().map(|pump| (pump.var, pump)).collect();
-    let stack = |var| {
-        let pump = pumps.get(&var)?;
-        let height = if pump.layers == 1 {
-            "n".into()
-        } else {
-            format!("{}n", pump.layers)
-        };
-        Some(Stack {
-            context: &pump.context,
-            height,
-            core: None,
-        })
-    };
-    let family = |intro| Line::from(intro).code(with_towers(start, &stack));
+    let family = |intro| Line::from(intro).code(start_terms(proof).1);
     let pattern = |line: Line| line.code(&proof.pattern);
     section.say(match calls {
-        _ if pumps.is_empty() => {
+        _ if proof.pumps.is_empty() => {
             pattern(family("The start term ").prose(
                 " takes infinitely many steps: every round below ends in another instance of ",
             ))
@@ -61,6 +43,29 @@ pub(super) fn section(proof: &Loop, numbering: &mut Numbering) -> Section {
     }
     section.list("Round", derivation(caller(proof), &proof.round, numbering));
     section
+}
+
+/// The start term, and its notation with towers.
+pub(super) fn start_terms(proof: &Loop) -> (&Term, String) {
+    let start = proof
+        .entry
+        .as_ref()
+        .map_or(&proof.pattern, |entry| &entry.start);
+    let pumps: Map<Var, &Pump> = proof.pumps.iter().map(|pump| (pump.var, pump)).collect();
+    let stack = |var| {
+        let pump = pumps.get(&var)?;
+        let height = if pump.layers == 1 {
+            "n".into()
+        } else {
+            format!("{}n", pump.layers)
+        };
+        Some(Stack {
+            context: &pump.context,
+            height,
+            core: None,
+        })
+    };
+    (start, with_towers(start, &stack))
 }
 
 /// The term from which the round starts.

@@ -9,6 +9,33 @@ use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
 use popstar_schema::Certificate;
 use popstar_schema::proof::{CallMeasure, LowerProof};
+use popstar_schema::term::Symbol;
+
+/// The start terms that show a lower bound.
+pub(crate) struct WorstInput {
+    pub function: Symbol,
+    /// In the notation with towers.
+    pub terms: String,
+}
+
+pub(crate) fn worst_input(proof: &LowerProof) -> Option<WorstInput> {
+    let (start, terms) = match proof {
+        LowerProof::Loop(proof) => loops::start_terms(proof),
+        LowerProof::Induction(proof) => induction::start_terms(proof)?,
+        LowerProof::Shapes(proof) => shapes::start_terms(proof),
+    };
+    let function = start.root()?;
+    Some(WorstInput { function, terms })
+}
+
+/// What follows "by".
+pub(crate) fn method(proof: &LowerProof) -> &'static str {
+    match proof {
+        LowerProof::Loop(_) => "a loop",
+        LowerProof::Induction(_) => "induction",
+        LowerProof::Shapes(_) => "lemmas on shapes",
+    }
+}
 
 /// The section on the lower bound. The caller sets its `bound`.
 pub(crate) fn section(_: &Certificate, proof: &LowerProof, numbering: &mut Numbering) -> Section {

@@ -8,7 +8,7 @@ use num_traits::{One, Signed};
 use popstar_schema::proof::shapes::{
     Fact, Family, Lemma, Polynomial, Production, Shape, ShapeOrAny, ShapeProof, Tactic,
 };
-use popstar_schema::term::{Map, Symbol};
+use popstar_schema::term::{Map, Symbol, Term};
 use std::cmp::Reverse;
 
 /// A shape without choices is written out as its term, down to this depth.
@@ -37,7 +37,8 @@ pub(super) fn section(proof: &ShapeProof, numbering: &mut Numbering) -> Section 
     section
 }
 
-fn family(proof: &ShapeProof, numbering: &mut Numbering) -> Line {
+/// The start term, and its notation with towers.
+pub(super) fn start_terms(proof: &ShapeProof) -> (&Term, String) {
     let Family { blocks, term, .. } = &proof.family;
     let blocks: Map<_, _> = blocks.iter().map(|block| (block.var, block)).collect();
     let start = with_towers(term, &|var| {
@@ -47,7 +48,11 @@ fn family(proof: &ShapeProof, numbering: &mut Numbering) -> Line {
             core: Some(&block.core),
         })
     });
-    let line = Line::from("The expensive start terms are ").code(start);
+    (term, start)
+}
+
+fn family(proof: &ShapeProof, numbering: &mut Numbering) -> Line {
+    let line = Line::from("The expensive start terms are ").code(start_terms(proof).1);
     let names = [format!("({})^n", proof.base), "n".into()];
     let line = match &proof.family.cost {
         Some(cost) => (line.prose(". They take at least "))
