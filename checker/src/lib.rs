@@ -24,6 +24,7 @@
 #![forbid(unsafe_code)]
 
 mod formulas;
+mod functions;
 mod lower;
 mod memory;
 mod meter;
@@ -76,8 +77,8 @@ pub fn check(certificate: &Certificate) -> Result<Verified, Failure> {
     on_large_stack(|| verify(certificate, &Meter::for_certificate(certificate), None))
 }
 
-/// Like [`check`], and also gives a [`Formula`] for each function that a start term may call. There
-/// are none unless the whole proof of the upper bound is one by contracts.
+/// Like [`check`], and also gives a [`Formula`] for each function that a start term may call. A
+/// function has none unless contracts alone bound it.
 ///
 /// # Errors
 /// As for [`check`].
@@ -108,9 +109,11 @@ fn verify(
     let Certificate { problem, claim, .. } = certificate;
     let of_claim = |violation: ClaimViolation| Failure::of("claim", violation);
 
-    let upper = certificate.upper.as_ref();
-    let upper = upper.map(|proof| upper::check(problem, proof, meter, recorder));
-    let upper = upper.transpose()?;
+    let upper = match &certificate.upper {
+        _ if !certificate.functions.is_empty() => functions::check(certificate, meter, recorder)?,
+        Some(proof) => Some(upper::check(problem, proof, meter, recorder)?),
+        None => None,
+    };
     meter.begin_step();
     let lower = certificate.lower.as_ref();
     let lower = lower.map(|proof| lower::check(problem, proof, meter));
@@ -128,7 +131,8 @@ fn verify(
         polytime::check(problem, sorting, meter)
             .map_err(|violation| Failure::of("computability", violation))?;
     }
-    if proved == Answer::default() {
+    let mut claims = certificate.functions.iter().map(|it| it.claim);
+    if proved == Answer::default() && claims.all(|it| it == Answer::default()) {
         return Err(of_claim(ClaimViolation::NothingProved));
     }
     Ok(Verified {

@@ -35,7 +35,8 @@ impl Meter {
     }
 
     pub(crate) fn for_certificate(certificate: &Certificate) -> Self {
-        let parts = 1 + certificate.upper.as_ref().map_or(0, Step::count);
+        let steps = certificate.upper.as_ref().map_or(0, Step::count);
+        let parts = 1 + steps + certificate.functions.len();
         let allowance = size_of(certificate.problem.rules())
             .saturating_mul(BUDGET_PER_SYMBOL * parts)
             .saturating_add(BASE_BUDGET);

@@ -17,18 +17,30 @@ pub(crate) fn check(
     meter: &Meter,
     recorder: Option<&mut Recorder>,
 ) -> Result<UpperBound, Failure> {
+    check_with_parts(State::new(problem), proof, meter, recorder).map(|(bound, _)| bound)
+}
+
+/// The bound, and those of the first step's sub-problems.
+pub(crate) fn check_with_parts(
+    state: State,
+    proof: &Step,
+    meter: &Meter,
+    recorder: Option<&mut Recorder>,
+) -> Result<(UpperBound, Vec<UpperBound>), Failure> {
     let mut walk = Walk {
         path: vec![1],
         waiting_bytes: 0,
+        parts: Vec::new(),
         meter,
         recorder,
     };
-    walk.bound(proof, State::new(problem))
+    Ok((walk.bound(proof, state)?, walk.parts))
 }
 
 struct Walk<'a> {
     path: Vec<usize>,
     waiting_bytes: usize,
+    parts: Vec<UpperBound>,
     meter: &'a Meter,
     recorder: Option<&'a mut Recorder>,
 }
@@ -58,6 +70,7 @@ impl Walk<'_> {
             self.path.push(place + 1);
             let part = self.bound(proof, problem)?;
             self.path.pop();
+            self.parts.extend((self.path.len() == 1).then_some(part));
             bound = inference.combination.of(bound, part);
         }
         if let (Some(recorder), Some(entry)) = (&mut self.recorder, entry) {

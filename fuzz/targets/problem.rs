@@ -24,6 +24,7 @@ fn round_trip(problem: Problem) {
         upper: None,
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     };
     let read = Certificate::read("copy", written.to_xml().as_bytes()).expect("our own file");
     assert_eq!(read.problem.strict, written.problem.strict);

@@ -48,6 +48,22 @@ impl Budget {
         budget
     }
 
+    /// This budget, with only one of so many equal shares of the time that is left.
+    pub(crate) fn share(&self, shares: usize) -> Self {
+        let now = Instant::now();
+        let share = |end: Instant| {
+            now + end
+                .saturating_duration_since(now)
+                .div_f64(shares.max(1) as f64)
+        };
+        Self {
+            deadline: self
+                .deadline
+                .map(|end| if shares > 1 { share(end) } else { end }),
+            stops: self.stops.clone(),
+        }
+    }
+
     /// Reads the clock, so call it about once per rule rather than once per clause.
     pub(crate) fn check(&self) -> Result<(), Stopped> {
         let late = self

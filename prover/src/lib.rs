@@ -46,7 +46,7 @@ pub use budget::Stop;
 #[doc(hidden)]
 pub use options::Progress;
 pub use options::{Options, OrderKind, Strategy};
-pub use outcome::{Outcome, ProofStep};
+pub use outcome::{FunctionBounds, Outcome, ProofStep};
 pub use popstar_check::Formula;
 pub use popstar_schema::{
     Answer, BuildError, LowerBound, Problem, ProblemBuilder, ReadError, Rule, StartError, Term,

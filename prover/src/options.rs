@@ -20,6 +20,8 @@ pub struct Options {
     pub cpf: bool,
     /// Also try to certify that the functions are computable in polynomial time.
     pub polytime: bool,
+    /// Bound each start symbol by itself; see [`Outcome::functions`](crate::Outcome::functions).
+    pub each_function: bool,
     /// Ends the search early, as the timeout does.
     pub stop: Stop,
     #[doc(hidden)]
@@ -35,6 +37,7 @@ impl Default for Options {
             jobs: NonZeroUsize::MIN,
             cpf: false,
             polytime: false,
+            each_function: false,
             stop: Stop::default(),
             progress: None,
         }

@@ -1,7 +1,9 @@
 //! What a search gives to its caller.
 
+use crate::strategy::ledger::Obstacle;
 use popstar_check::{Formula, check_with_formulas};
-use popstar_schema::proof::Step;
+use popstar_schema::proof::{FunctionClaim, Step};
+use popstar_schema::term::{Map, Symbol};
 use popstar_schema::{Answer, Certificate, UpperBound, Warning};
 
 /// A checked answer with its certificate.
@@ -11,6 +13,8 @@ pub struct Outcome {
     pub(crate) xml: String,
     /// What stood in the way, if there is no upper bound.
     pub(crate) obstacles: Vec<String>,
+    /// The same for single functions, if each was asked about.
+    pub(crate) function_obstacles: Map<Symbol, Obstacle>,
     /// Why polytime computability is not claimed, if it was asked for.
     pub(crate) polytime_obstacle: Option<String>,
     /// Whether the timeout or a stop request cut the search short.
@@ -27,6 +31,18 @@ pub struct ProofStep {
     pub title: &'static str,
     /// What this step and those below it prove. Late steps of a very large proof have none.
     pub bound: Option<UpperBound>,
+}
+
+/// What the calls of one function cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FunctionBounds {
+    /// The function's name.
+    pub function: String,
+    /// The certified bounds.
+    pub answer: Answer,
+    /// What stood in the way of an upper bound, in words, if that is known.
+    pub obstacle: Option<String>,
 }
 
 impl Outcome {
@@ -70,7 +86,26 @@ impl Outcome {
         steps
     }
 
-    /// A bound with its constants for each function, if the proof is one by contracts. Each call
+    /// The bounds of each start symbol, in the order of the rules, if
+    /// [`Options::each_function`](crate::Options::each_function) asked for them.
+    pub fn functions(&self) -> Vec<FunctionBounds> {
+        let bounds = |it: &FunctionClaim| FunctionBounds {
+            function: it.function.to_string(),
+            answer: it.claim,
+            obstacle: self
+                .function_obstacles
+                .get(&it.function)
+                .map(|it| match it {
+                    Obstacle::Own(cause) => cause.clone(),
+                    Obstacle::Callee(callee) => {
+                        format!("it calls {callee}, which has no upper bound")
+                    }
+                }),
+        };
+        self.certificate.functions.iter().map(bounds).collect()
+    }
+
+    /// A bound with its constants for each function that contracts bound. Each call
     /// runs the checker.
     pub fn formulas(&self) -> Vec<Formula> {
         check_with_formulas(&self.certificate).map_or(Vec::new(), |(_, formulas)| formulas)

@@ -12,8 +12,6 @@ use std::time::{Duration, Instant};
 
 /// How often the waiting thread looks for a request to stop.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
-const FINISHING_A_STEP: Duration = Duration::from_millis(2);
-const FINISHING_A_SYMBOL: Duration = Duration::from_micros(1);
 /// How far finishing may run past the timeout.
 const UNNOTICED: Duration = Duration::from_millis(100);
 
@@ -27,6 +25,9 @@ pub enum ProveError {
     /// The system refused the thread that the search runs on.
     #[error("the system has no memory or no thread to spare for the search: {0}")]
     NoThread(String),
+    /// The bounds for each function were found, but their certificate is too large to check.
+    #[error("the bounds for each function cannot be checked, so ask about fewer functions: {0}")]
+    BeyondLimits(String),
     /// The checker refused the prover's certificate, or the search broke down: a bug in popstar.
     #[error("internal error, please report it with the problem: {0}")]
     Internal(String),
@@ -49,6 +50,9 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, ProveError
                 return Err(ProveError::Internal(format!(
                     "the certificate failed its check: {cause}"
                 )));
+            }
+            Err(Refusal::BeyondLimits(cause)) if best.functions.is_some() => {
+                return Err(ProveError::BeyondLimits(cause));
             }
             // A smaller certificate may yet be checked. One with no bound needs no check.
             Err(Refusal::BeyondLimits(cause)) => match best.upper.take() {
@@ -79,7 +83,11 @@ fn assemble(problem: &Problem, options: &Options, best: &Best, cut_short: bool) 
     let certificate = Certificate {
         problem: problem.clone(),
         claim,
-        upper: best.upper.as_ref().map(|proved| proved.step.clone()),
+        upper: match &best.functions {
+            Some(functions) => functions.proof.clone(),
+            None => best.upper.as_ref().map(|proved| proved.step.clone()),
+        },
+        functions: (best.functions.as_ref()).map_or(Vec::new(), |it| it.claims.clone()),
         lower: best.lower.as_ref().map(|(_, proof)| proof.clone()),
         polytime: sorting
             .as_ref()
@@ -96,6 +104,9 @@ fn assemble(problem: &Problem, options: &Options, best: &Best, cut_short: bool) 
         polytime_obstacle: sorting
             .and_then(Result::err)
             .map(|culprit| culprit.to_string()),
+        function_obstacles: (best.functions.as_ref())
+            .map(|it| it.obstacles.clone())
+            .unwrap_or_default(),
         cut_short,
     }
 }
@@ -108,6 +119,10 @@ fn refuse_unsupported(problem: &Problem, options: &Options) -> Result<(), ProveE
         "only innermost runtime complexity, from all basic terms of some functions, can be proved"
     } else if options.cpf && options.strategy != Strategy::Auto {
         "plain CPF has no step for the strategies direct, widp and widg"
+    } else if options.each_function && (options.cpf || options.strategy != Strategy::Auto) {
+        "a bound for each function needs the default strategy, and more than plain CPF"
+    } else if options.each_function && problem.rules().any(|rule| rule.lhs.root().is_none()) {
+        "a rule with a variable as its left side belongs to no function"
     } else if options.cpf && options.polytime {
         "plain CPF cannot claim polytime computability"
     } else {
@@ -143,9 +158,9 @@ fn search_in_time(problem: &Problem, options: &Options) -> Result<(Best, bool), 
     thread
         .spawn(search)
         .map_err(|error| ProveError::NoThread(error.to_string()))?;
-    let per_step = finishing_time_per_step(problem);
+    let symbols = problem.rules().map(Rule::size).sum();
     let end = loop {
-        let finishing = per_step.mul_f64(findings.proof_steps() as f64);
+        let finishing = findings.finishing_time(symbols);
         let reserve = finishing.saturating_sub(UNNOTICED).min(options.timeout / 2);
         if start.elapsed() + reserve > options.timeout {
             time_to_finish.request();
@@ -160,12 +175,6 @@ fn search_in_time(problem: &Problem, options: &Options) -> Result<(Best, bool), 
         }
     };
     Ok((findings.take(), end.is_err()))
-}
-
-/// About how long it takes to write, check and show one step of a proof.
-fn finishing_time_per_step(problem: &Problem) -> Duration {
-    let symbols: usize = problem.rules().map(Rule::size).sum();
-    FINISHING_A_STEP + FINISHING_A_SYMBOL.mul_f64(symbols as f64)
 }
 
 enum Refusal {
@@ -186,7 +195,8 @@ impl Refusal {
 
 /// Checks the very bytes that the user will get.
 fn verify(outcome: &Outcome) -> Result<(), Refusal> {
-    if outcome.answer() == Answer::default() {
+    let mut claims = outcome.certificate.functions.iter().map(|it| it.claim);
+    if outcome.answer() == Answer::default() && claims.all(|it| it == Answer::default()) {
         return Ok(());
     }
     let certificate = Certificate::read("certificate", outcome.xml.as_bytes())

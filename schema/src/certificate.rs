@@ -1,6 +1,6 @@
 //! A certificate as plain data.
 
-use crate::proof::{LowerProof, Sorting, Step};
+use crate::proof::{FunctionClaim, LowerProof, Sorting, Step};
 use crate::{Answer, Problem};
 
 /// A problem, a claim about it, and the proof of that claim. Nothing here has been checked.
@@ -17,6 +17,9 @@ pub struct Certificate {
     /// Present if the certificate also claims that the functions are polytime computable.
     #[doc(hidden)]
     pub polytime: Option<Sorting>,
+    /// If there are any, `upper` may bound only those of them that claim an upper bound.
+    #[doc(hidden)]
+    pub functions: Vec<FunctionClaim>,
 }
 
 impl Certificate {

@@ -55,6 +55,7 @@ fn unproved(system: &str) -> Certificate {
         upper: None,
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     }
 }
 

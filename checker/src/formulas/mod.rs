@@ -18,15 +18,17 @@ pub use record::FormulaRecord;
 use crate::meter::Meter;
 use crate::orders::contracts::bounds::CostBound;
 use crate::orders::contracts::measures::Measures;
-use crate::state::Start;
+use crate::rewriting::Slicer;
+use crate::state::State;
+use crate::steps::modules;
 use crate::violation::Result;
 use expression::{Equations, Expression, Unknown, Valuation};
 
 use num_rational::BigRational;
-use popstar_schema::proof::Step;
 use popstar_schema::proof::contracts::{Contracts, Measure};
+use popstar_schema::proof::{Module, Step};
 use popstar_schema::term::{Map, Rule, Set, Symbol, Term};
-use popstar_schema::{Certificate, Problem, UpperBound};
+use popstar_schema::{Certificate, UpperBound};
 use std::fmt::{self, Display, Formatter};
 use std::sync::Arc;
 use words::{Glossary, Role};
@@ -120,44 +122,65 @@ impl Display for Formula {
     }
 }
 
-/// The formulas of a certificate that is certified. Below another step, contracts bound the costs
-/// of another problem, so they give none.
+/// The formulas of a certificate that is certified. Below any step but modules, contracts bound the
+/// costs of another problem, so they give none.
 pub(crate) fn of(certificate: &Certificate) -> Vec<Formula> {
-    let Some(Step::Contracts(proof)) = &certificate.upper else {
-        return Vec::new();
+    let (problem, meter) = (&certificate.problem, &Meter::for_certificate(certificate));
+    let state = State::new(problem);
+    let slicer = Slicer::new(state.rules());
+    let mut formulas = Map::default();
+    let mut recompute = |module: Option<&Module>, proof: &Step| {
+        let (Step::Contracts(proof), Some(slicer)) = (proof, &slicer) else {
+            return Ok(());
+        };
+        meter.begin_step();
+        let slice = |it: &Module| modules::slice(&it.functions, slicer, state.strict.len(), meter);
+        let slice = module.map(slice).transpose()?;
+        add_formulas(
+            slice.as_ref().unwrap_or(&state),
+            proof,
+            meter,
+            &mut formulas,
+        )
     };
-    let meter = Meter::for_certificate(certificate);
-    recompute(&certificate.problem, proof, &meter).expect("the check has done this, and more")
+    let recomputed = match &certificate.upper {
+        Some(Step::Modules { modules, .. }) => {
+            (modules.iter()).try_for_each(|module| recompute(Some(module), &module.proof))
+        }
+        proof => proof.iter().try_for_each(|proof| recompute(None, proof)),
+    };
+    recomputed.expect("the check has done this, and more");
+    let roots = state.start.roots().iter();
+    roots
+        .filter_map(|root| formulas.swap_remove(root))
+        .collect()
 }
 
-fn recompute(problem: &Problem, proof: &Contracts, meter: &Meter) -> Result<Vec<Formula>> {
-    let start = Start::of(problem);
-    let measures = Measures::checked(&proof.measures, start.below_root(), meter)?;
-    let glossary = Glossary::new(
-        &on_arguments(&proof.measures, problem, &start),
-        problem.rules(),
-    );
-    let mut formulas = Map::default();
+fn add_formulas(
+    state: &State,
+    proof: &Contracts,
+    meter: &Meter,
+    formulas: &mut Map<Symbol, Formula>,
+) -> Result {
+    let measures = Measures::checked(&proof.measures, state.start.below_root(), meter)?;
+    let glossary = Glossary::new(&on_arguments(&proof.measures, state), state.rules());
     for index in 0..proof.bounds.len() {
         let bound = CostBound::of(index, proof, &measures, meter)?;
-        if start.roots().contains(&bound.function) {
+        if state.start.roots().contains(&bound.function) {
             let entry = formulas.entry(bound.function);
             entry.or_insert_with(|| Formula::new(&bound, &glossary));
         }
     }
-    let roots = start.roots().iter();
-    Ok(roots
-        .filter_map(|root| formulas.swap_remove(root))
-        .collect())
+    Ok(())
 }
 
 /// The measures, without the equations of symbols that no rule has or no start term has in its
 /// arguments. A certificate may make such symbols up, and their names would enter the words.
 /// The formulas stay true: a subterm whose root no rule has takes the same steps as a variable,
 /// which measures 0.
-fn on_arguments(measures: &[Measure], problem: &Problem, start: &Start) -> Vec<Measure> {
-    let mut symbols: Set<Symbol> = problem.rules().flat_map(Rule::symbols).collect();
-    symbols.retain(|symbol| start.below_root().contains(symbol));
+fn on_arguments(measures: &[Measure], state: &State) -> Vec<Measure> {
+    let mut symbols: Set<Symbol> = state.rules().flat_map(Rule::symbols).collect();
+    symbols.retain(|symbol| state.start.below_root().contains(symbol));
     let restricted = |measure: &Measure| Measure {
         degree: measure.degree,
         equations: (measure.equations.iter())

@@ -250,6 +250,7 @@ fn sentence(program: &str, measures: &[&str], maximum: &str) -> String {
         upper: Some(Step::Contracts(proof)),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     };
     check_with_formulas(&certificate).unwrap().1[0].to_string()
 }
@@ -301,6 +302,7 @@ fn triangle() -> Certificate {
         upper: Some(Step::Contracts(proof)),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     }
 }
 

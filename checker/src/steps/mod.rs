@@ -30,6 +30,7 @@ mod inlining;
 mod instantiation;
 mod knowledge_propagation;
 mod match_bounds;
+pub(crate) mod modules;
 mod narrowing;
 mod non_applicable_rules;
 mod paths;
@@ -74,6 +75,10 @@ pub(crate) fn apply(step: &Step, state: State, meter: &Meter) -> Result<Inferenc
             knowledge_propagation::check(propagated, state, meter)
         }
         Step::MatchBounds(bounds) => match_bounds::check(bounds, &state, meter),
+        Step::Modules {
+            modules,
+            dispatchers,
+        } => modules::check(modules, dispatchers, &state, meter),
         Step::NonApplicableRules { removed, .. } => {
             non_applicable_rules::check(removed, state, meter)
         }

@@ -28,6 +28,7 @@ fn certificate(problem: Problem, claim: UpperBound, proof: Step) -> Certificate 
         upper: Some(proof),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     }
 }
 

@@ -10,6 +10,7 @@ mod sorts;
 #[cfg(test)]
 mod tests;
 mod weak_termination;
+mod widening;
 pub(crate) mod words;
 
 use crate::budget::{Budget, Found};
@@ -20,6 +21,7 @@ use popstar_schema::{LowerBound, Problem, proof::LowerProof};
 use recursion::Recursion;
 use rules::Rules;
 pub(crate) use shapes::Gap;
+pub(crate) use widening::Widening;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {

@@ -26,6 +26,7 @@ pub(super) fn checked(problem: &Problem, bound: LowerBound, proof: LowerProof) -
         upper: None,
         lower: Some(proof),
         polytime: None,
+        functions: Vec::new(),
     };
     let read = Certificate::read("certificate", certificate.to_xml().as_bytes()).unwrap();
     assert_eq!(read, certificate);

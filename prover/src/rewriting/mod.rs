@@ -1,5 +1,6 @@
 //! The prover's own reasoning about innermost rewriting. The checker has another copy on purpose.
 
+pub(crate) mod call_graph;
 pub(crate) mod components;
 pub(crate) mod goal;
 mod graph;

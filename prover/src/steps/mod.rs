@@ -13,6 +13,7 @@ pub(crate) mod inlining;
 pub(crate) mod instantiation;
 pub(crate) mod knowledge_propagation;
 pub(crate) mod match_bounds;
+mod modules;
 pub(crate) mod narrowing;
 pub(crate) mod non_applicable_rules;
 pub(crate) mod paths;
@@ -56,6 +57,10 @@ pub(crate) fn words(step: &Step) -> Words<'_> {
         Step::Direct(order) => direct::words(order),
         Step::WeakInnermostPairs(proof) => weak_innermost_pairs::words(proof),
         Step::Contracts(proof) => contracts::words(proof),
+        Step::Modules {
+            modules,
+            dispatchers,
+        } => modules::words(modules, dispatchers),
         Step::Unreachable { removed, .. } => unreachable::words(removed),
         Step::WeakSuffix { removed, .. } => weak_suffix::words(removed),
         Step::Heads { removed, .. } => heads::words(removed),

@@ -2,4 +2,5 @@
 
 pub(crate) mod auto;
 pub(crate) mod findings;
+pub(crate) mod ledger;
 pub(crate) mod methods;

@@ -5,6 +5,7 @@ mod automaton;
 mod claim;
 mod contracts;
 mod element;
+mod functions;
 mod interpretation;
 mod lower;
 mod node;

@@ -4,9 +4,9 @@ use super::element::{Children, Element, Result};
 use super::node::{Node, block};
 use super::overrides::Statement;
 use super::reader::{Reader, Version};
-use super::{claim, lower, problem, sorting, steps};
+use super::{claim, functions, lower, problem, sorting, steps};
 use crate::Certificate;
-use crate::proof::{LowerProof, Sorting, Step};
+use crate::proof::{FunctionClaim, LowerProof, Sorting, Step};
 
 /// The children that follow the lookup tables.
 pub(super) fn write(certificate: &Certificate) -> [Node; 4] {
@@ -14,6 +14,7 @@ pub(super) fn write(certificate: &Certificate) -> [Node; 4] {
         certificate.upper.as_ref().map(steps::write),
         certificate.lower.as_ref().map(lower::write),
         certificate.polytime.as_ref().map(sorting::write),
+        functions::write(&certificate.functions),
     ];
     let proof = block("proof", proofs.into_iter().flatten());
     let answer = claim::write(certificate.claim);
@@ -39,6 +40,7 @@ pub(super) fn read(root: Element, mut given: Statement) -> Result<Certificate> {
         upper: proofs.upper,
         lower: proofs.lower,
         polytime: proofs.polytime,
+        functions: proofs.functions,
     })
 }
 
@@ -132,6 +134,7 @@ struct Proofs {
     upper: Option<Step>,
     lower: Option<LowerProof>,
     polytime: Option<Sorting>,
+    functions: Vec<FunctionClaim>,
 }
 
 fn proofs(reader: &mut Reader, element: Element) -> Result<Proofs> {
@@ -139,13 +142,15 @@ fn proofs(reader: &mut Reader, element: Element) -> Result<Proofs> {
         let upper = parts.optional("complexityProof");
         let lower = parts.optional("p:lowerBoundProof");
         let polytime = parts.optional("p:polytime");
-        if upper.or(lower).is_none() && !parts.is_empty() {
+        let functions = parts.optional("p:functions");
+        if upper.or(lower).or(functions).is_none() && !parts.is_empty() {
             return Err(parts.any("a proof")?.unsupported("kind of proof"));
         }
         Ok(Proofs {
             upper: upper.map(|proof| steps::read(reader, proof)).transpose()?,
             lower: lower.map(|proof| lower::read(reader, proof)).transpose()?,
             polytime: polytime.map(sorting::read).transpose()?,
+            functions: functions.map_or(Ok(Vec::new()), |it| functions::read(reader, it))?,
         })
     })
 }

@@ -2,6 +2,7 @@
 
 mod automaton;
 pub mod contracts;
+mod function;
 mod interpretation;
 mod lower;
 mod path_order;
@@ -12,6 +13,7 @@ mod step;
 mod weak_innermost_pairs;
 
 pub use automaton::*;
+pub use function::*;
 pub use interpretation::*;
 pub use lower::*;
 pub use path_order::*;

@@ -56,6 +56,12 @@ pub enum Step {
 
     /// Inequalities between the arguments, results and costs of calls bound every function.
     Contracts(Contracts),
+    /// Each module bounds some functions, with only the rules that they reach. A dispatcher calls
+    /// only functions that are bounded before it, and only on constructor terms.
+    Modules {
+        modules: Vec<Module>,
+        dispatchers: Vec<Symbol>,
+    },
 
     // Steps on the graph of dependency tuples.
     Unreachable {
@@ -124,6 +130,12 @@ pub enum Step {
         replacements: Vec<Rule>,
         next: Box<Step>,
     },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Module {
+    pub functions: Vec<Symbol>,
+    pub proof: Step,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -200,6 +212,7 @@ impl Step {
             Self::Direct(_) => "path order",
             Self::WeakInnermostPairs(_) => "weak innermost pairs",
             Self::Contracts(_) => "contracts",
+            Self::Modules { .. } => "modules",
             Self::Unreachable { .. } => "unreachable tuples",
             Self::WeakSuffix { .. } => "weak suffix",
             Self::Heads { .. } => "heads",
@@ -234,6 +247,7 @@ impl Step {
             Self::Decomposition { upper, lower, .. } | Self::Phases { upper, lower, .. } => {
                 vec![upper, lower]
             }
+            Self::Modules { modules, .. } => modules.iter().map(|it| &it.proof).collect(),
             Self::Paths { branches } => branches.iter().map(|(_, proof)| proof).collect(),
         }
     }

@@ -28,6 +28,7 @@ fn false_certificate(name: &str, step: impl FnOnce(&Problem) -> Step) -> Finishe
         claim,
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     };
     let verdict = popstar_check()
         .arg("-")

@@ -4,6 +4,7 @@ mod direct_and_pairs;
 mod graph_steps;
 mod inner_symbols;
 mod knowledge;
+mod modules;
 mod pairs;
 mod ranking;
 mod rules;

@@ -29,6 +29,7 @@ fn checked_bound(strict: &str, weak: &str) -> Option<u32> {
         upper: Some(proof),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     };
     popstar_check::check(&certificate).unwrap();
     Some(bound)

@@ -113,7 +113,7 @@ impl Catalogue {
                 if catalogue.heads.len() > most {
                     return Err(Halt::GaveUp);
                 }
-                catalogue.add_body(program, &mut types, effort)?;
+                catalogue.add_body(program, &mut types, effort);
             }
         }
         if effort.both_sides {
@@ -138,12 +138,7 @@ impl Catalogue {
         self.heads.len() - 1
     }
 
-    fn add_body(
-        &mut self,
-        program: &Program,
-        types: &mut Types,
-        effort: &Effort,
-    ) -> Result<(), Halt> {
+    fn add_body(&mut self, program: &Program, types: &mut Types, effort: &Effort) {
         let id = self.bodies.len();
         let head = &self.heads[id];
         let subject = head.subject.clone();
@@ -160,12 +155,7 @@ impl Catalogue {
             },
             &self.helpers,
         );
-        // A contract that is not needed for a cost does without facts.
-        let (plan, cases) = match planned {
-            Some(planned) => planned,
-            None if subject.is_primary() => return Err(Halt::GaveUp),
-            None => (Plan::Leaf(0), Vec::new()),
-        };
+        let (plan, cases) = planned.unwrap_or((Plan::Leaf(0), Vec::new()));
         let mut leaves = Vec::new();
         for case in cases {
             let advisor = Advisor {
@@ -178,7 +168,6 @@ impl Catalogue {
             leaves.push(Leaf { case, uses });
         }
         self.bodies.push(Body { plan, leaves });
-        Ok(())
     }
 
     /// Finds the types of the calls of a case, and a contract for each request at those types.

@@ -1,6 +1,5 @@
 //! Finds the witnesses for the facts that the bounds rest on, and leaves out all others.
 
-use super::Halt;
 use super::catalogue::ContractId;
 use super::measures::{Measures, size};
 use super::plan::Plan;
@@ -9,9 +8,10 @@ use super::positivity::{Given, Witness, witness};
 use super::premises::Source;
 use super::program::number;
 use super::solver::Solver;
+use super::{Bounded, Halt};
 use itertools::Itertools;
 use popstar_schema::proof::contracts as proof;
-use popstar_schema::term::{Map, Set};
+use popstar_schema::term::{Map, Set, Symbol};
 
 /// A premise whose fact is not needed yet is dearer, which keeps the certificate small.
 const PRICE_OF_A_NEW_FACT: f64 = 4.0;
@@ -34,8 +34,10 @@ struct Writer<'a> {
     measures: Set<MeasureId>,
 }
 
-/// The proof, and its degree.
-pub(super) fn write(solver: Solver) -> Result<(proof::Contracts, u32), Halt> {
+pub(super) fn write(
+    solver: Solver,
+    is_news: &dyn Fn(Symbol, u32) -> bool,
+) -> Result<Option<Bounded>, Halt> {
     let catalogue = solver.catalogue;
     let mut writer = Writer {
         solver,
@@ -44,18 +46,25 @@ pub(super) fn write(solver: Solver) -> Result<(proof::Contracts, u32), Halt> {
         arguments: Map::default(),
         measures: Set::default(),
     };
-    let (mut bounds, mut degree) = (Vec::new(), 0);
-    for &id in catalogue.starts.values() {
-        let rank = |&fact: &usize| {
-            rank(
-                &writer.solver.facts[id][fact].polynomial,
-                &catalogue.measures,
-            )
-        };
-        let best = writer.solver.bounds(id, &Atom::Cost(0)).min_by_key(rank);
-        let best = best.ok_or(Halt::GaveUp)?;
-        degree = degree.max(rank(&best).0);
-        bounds.push(writer.need(id, best));
+    let (mut bounds, mut degrees) = (Vec::new(), Map::default());
+    for (&function, &id) in &catalogue.starts {
+        let solver = &writer.solver;
+        let rank = |&fact: &usize| rank(&solver.facts[id][fact].polynomial, &catalogue.measures);
+        let is_within = |fact: &usize| solver.is_solved(id) && rank(fact).0 <= solver.most_degree;
+        if let Some(best) = solver
+            .bounds(id, &Atom::Cost(0))
+            .min_by_key(rank)
+            .filter(is_within)
+        {
+            degrees.insert(function, rank(&best).0);
+            bounds.push(writer.need(id, best));
+        }
+    }
+    if !degrees
+        .iter()
+        .any(|(&function, &degree)| is_news(function, degree))
+    {
+        return Ok(None);
     }
     let mut next = 0;
     while let Some(&(id, fact)) = writer.needed.get_index(next) {
@@ -74,7 +83,7 @@ pub(super) fn write(solver: Solver) -> Result<(proof::Contracts, u32), Halt> {
         contracts,
         bounds,
     };
-    Ok((proof, degree))
+    Ok(Some(Bounded { proof, degrees }))
 }
 
 fn degree(polynomial: &Polynomial, measures: &Measures) -> u32 {

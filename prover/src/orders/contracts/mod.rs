@@ -16,6 +16,7 @@ mod helpers;
 mod linear;
 mod loops;
 mod measures;
+mod obstacle;
 mod plan;
 mod polynomial;
 mod positivity;
@@ -27,11 +28,13 @@ mod templates;
 mod types;
 mod unfinished;
 
-use crate::budget::{Budget, Found, Stopped};
+use crate::budget::{Budget, Stopped};
 use crate::rewriting::goal::RuleGoal;
 use catalogue::Catalogue;
 use measures::Detail;
+use obstacle::Obstacle;
 use popstar_schema::proof::contracts::Contracts;
+use popstar_schema::term::{Map, Symbol};
 use program::Program;
 use solver::Solver;
 
@@ -45,6 +48,9 @@ pub(crate) struct Effort {
     both_sides: bool,
     /// Of one contract, beyond those of its own rules.
     most_cases: usize,
+    /// Of the contracts that are proved together. A group with more is given up, so that it leaves
+    /// time for others.
+    most_group_cases: usize,
     /// Of the matrix of one linear program.
     most_entries: usize,
 }
@@ -59,6 +65,7 @@ const PLAIN: Effort = Effort {
     joint: false,
     both_sides: false,
     most_cases: 60,
+    most_group_cases: 200,
     most_entries: 15_000,
 };
 
@@ -70,6 +77,7 @@ const JOINT: Effort = Effort {
     joint: true,
     both_sides: false,
     most_cases: 200,
+    most_group_cases: 300,
     most_entries: 60_000,
 };
 
@@ -92,6 +100,7 @@ pub(crate) const EFFORTS: [Effort; 4] = [
             greatest: false,
             shape: true,
         },
+        most_group_cases: 1_000,
         most_entries: 200_000,
         ..JOINT
     },
@@ -108,22 +117,41 @@ impl From<Stopped> for Halt {
     }
 }
 
-/// Contracts that bound every function within `most_degree`, and their degree. The rules must be
-/// well-formed.
+/// Contracts that bound the costs of some start symbols.
+pub(crate) struct Bounded {
+    pub proof: Contracts,
+    pub degrees: Map<Symbol, u32>,
+}
+
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub bounded: Option<Bounded>,
+    /// The functions at which the search failed, each with the cause in words. Their callers have
+    /// no bound either.
+    pub obstacles: Vec<(Symbol, String)>,
+}
+
+/// Bounds as many start symbols as it can within `most_degree`. A proof is written only if some
+/// function's degree `is_news`. The rules must be well-formed.
 pub(crate) fn search(
     goal: &RuleGoal,
     effort: &Effort,
     most_degree: u32,
+    is_news: &dyn Fn(Symbol, u32) -> bool,
     budget: &Budget,
-) -> Found<(Contracts, u32)> {
-    let attempt = || {
-        let catalogue = Catalogue::new(&Program::new(goal), effort, budget)?;
+) -> Result<Findings, Stopped> {
+    let (program, mut findings) = (Program::new(goal), Findings::default());
+    let mut attempt = || {
+        let catalogue = Catalogue::new(&program, effort, budget)?;
         let solver = Solver::solve(&catalogue, effort, most_degree, budget)?;
-        certificate::write(solver)
+        let in_words = |it: &Obstacle| (it.function, it.in_words(&program));
+        findings.obstacles = solver.obstacles.iter().map(in_words).collect();
+        findings.bounded = certificate::write(solver, is_news)?;
+        Ok(())
     };
     match attempt() {
-        Ok(found) => Ok(Some(found).filter(|found| found.1 <= most_degree)),
-        Err(Halt::GaveUp) => budget.check().map(|()| None),
+        Ok(()) => Ok(findings),
+        Err(Halt::GaveUp) => budget.check().map(|()| findings),
         Err(Halt::Stopped) => Err(Stopped),
     }
 }

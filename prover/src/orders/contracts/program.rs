@@ -8,8 +8,9 @@ use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var, View};
 /// A rule whose right side is taken apart: `f(s(x)) -> s(g(f(x)))` has the calls f(x) ⇒ a and
 /// g(a) ⇒ b, and the value s(b). Its variables are numbered from 0.
 pub(super) struct Clause {
+    /// As the user wrote it.
+    pub rule: Rule,
     pub lhs: Term,
-    pub rhs: Term,
     pub calls: Vec<Call>,
     pub value: Term,
     pub cost: u32,
@@ -134,8 +135,8 @@ impl Clause {
         let mut calls = Vec::new();
         let value = flatten(&rhs, defined, variables, &mut calls);
         Self {
+            rule: rule.clone(),
             lhs,
-            rhs,
             calls,
             value,
             cost,

@@ -2,13 +2,15 @@
 
 use super::catalogue::{Catalogue, ContractId, Leaf};
 use super::linear::Linear;
+use super::obstacle::{Cause, Obstacle};
 use super::polynomial::{Atom, Polynomial};
 use super::premises::{Fact, Premises};
+use super::program::root;
 use super::{Effort, Halt};
 use crate::budget::Budget;
 use crate::rewriting::components::{Algorithm, components};
 use itertools::Itertools;
-use popstar_schema::term::Set;
+use popstar_schema::term::{Set, Symbol};
 use std::rc::Rc;
 
 const MOST_DISTANCES: usize = 3;
@@ -28,6 +30,9 @@ pub(super) struct Solver<'a> {
     pub groups: Vec<Rc<[ContractId]>>,
     /// The results and costs for which a bound has been sought.
     pub sought: Set<(ContractId, Atom)>,
+    pub obstacles: Vec<Obstacle>,
+    /// For each contract, whether its group was given up.
+    has_failed: Vec<bool>,
     linear: Linear,
 }
 
@@ -49,6 +54,8 @@ impl<'a> Solver<'a> {
             premises: vec![Vec::new(); count],
             groups: vec![Rc::from([]); count],
             sought: Set::default(),
+            obstacles: Vec::new(),
+            has_failed: vec![false; count],
             linear: Linear::new(catalogue),
         };
         let used = |id: ContractId| {
@@ -56,13 +63,30 @@ impl<'a> Solver<'a> {
             leaves.flat_map(|leaf| &leaf.uses).map(|it| it.contract)
         };
         for group in components(&(0..count).collect(), used, Algorithm::Kosaraju) {
-            solver.solve_group(group.into())?;
+            let is_hopeless =
+                (group.iter().flat_map(|&id| used(id))).any(|it| solver.has_failed[it]);
+            if is_hopeless || !solver.solve_group(group[..].into())? {
+                group.iter().for_each(|&id| solver.has_failed[id] = true);
+            }
         }
         Ok(solver)
     }
 
-    fn solve_group(&mut self, group: Rc<[ContractId]>) -> Result<(), Halt> {
+    /// Tells whether each contract about one call has got a bound on its cost.
+    fn solve_group(&mut self, group: Rc<[ContractId]>) -> Result<bool, Halt> {
         let catalogue = self.catalogue;
+        let primary =
+            || (group.iter().copied()).filter(|&id| catalogue.heads[id].subject.is_primary());
+        let cases: usize = group
+            .iter()
+            .map(|&id| catalogue.bodies[id].leaves.len())
+            .sum();
+        let is_too_large =
+            |&id: &ContractId| cases > self.effort.most_group_cases || !catalogue.is_analysed(id);
+        if let Some(id) = primary().find(is_too_large) {
+            self.note_obstacle(id, Cause::TooManyCases);
+            return Ok(false);
+        }
         self.linear.solve(&group, catalogue, self.budget)?;
         for &id in group.iter() {
             let fact = |facet: &Vec<i64>| Fact {
@@ -84,12 +108,32 @@ impl<'a> Solver<'a> {
         }
         self.bound_greatest_results(&group)?;
         self.bound_costs_by_maxima(&group)?;
-        for &id in group.iter() {
-            if catalogue.heads[id].subject.is_primary() && !self.bound(id, &Atom::Cost(0))? {
-                return Err(Halt::GaveUp);
+        for id in primary() {
+            let sought = self.sought.len();
+            if !self.bound(id, &Atom::Cost(0))? {
+                let is_unbounded = |(id, output): &&(ContractId, Atom)| {
+                    *output != Atom::Cost(0) && self.bounds(*id, output).next().is_none()
+                };
+                let result = self.sought[sought..].iter().rfind(is_unbounded);
+                let cause = result.map(|it| Cause::SizeOfResult(self.function(it.0)));
+                self.note_obstacle(id, cause.unwrap_or(Cause::Recursion));
+                return Ok(false);
             }
         }
-        Ok(())
+        Ok(true)
+    }
+
+    fn function(&self, id: ContractId) -> Symbol {
+        root(&self.catalogue.heads[id].subject.calls[0])
+    }
+
+    fn note_obstacle(&mut self, id: ContractId, cause: Cause) {
+        let function = self.function(id);
+        self.obstacles.push(Obstacle { function, cause });
+    }
+
+    pub(super) fn is_solved(&self, id: ContractId) -> bool {
+        !self.has_failed[id]
     }
 
     /// The cases of a contract that may occur, with their numbers.
@@ -109,11 +153,17 @@ impl<'a> Solver<'a> {
         premises
     }
 
-    /// The facts that bound a result or the cost.
+    /// The facts that bound a result or the cost by the arguments.
     pub(super) fn bounds(&self, id: ContractId, output: &Atom) -> impl Iterator<Item = usize> {
         let output = std::slice::from_ref(output);
-        let facts = self.facts[id].iter();
-        facts.positions(move |fact| fact.polynomial.coefficient(output) < 0)
+        let subject = &self.catalogue.heads[id].subject;
+        let is_result = |atom: &Atom| matches!(*atom, Atom::Size { variable, .. } if !subject.is_input(variable as usize));
+        self.facts[id]
+            .iter()
+            .positions(move |Fact { polynomial, .. }| {
+                polynomial.coefficient(output) < 0
+                    && !polynomial.positive().flatten().any(is_result)
+            })
     }
 
     fn results_with_a_floor(&self, leaf: &Leaf) -> Set<Atom> {

@@ -9,7 +9,7 @@ use super::polynomial::{MeasureId, Polynomial};
 use super::program::{Clause, Program};
 use super::types::Types;
 use itertools::Itertools;
-use popstar_schema::term::{Symbol, Term};
+use popstar_schema::term::{Rule, Symbol, Term};
 
 const GREATEST_COEFFICIENT: usize = 2;
 const MOST_ARGUMENTS: usize = 4;
@@ -55,8 +55,6 @@ fn choose_equation(
 
 fn never_lowers(clause: &Clause, id: MeasureId, measures: &Measures) -> bool {
     let size = |term: &Term| -> Polynomial { measures.of(id, term, &[]) };
-    clause.rhs.size() <= LARGEST_TERM
-        && !size(&clause.rhs)
-            .minus(&size(&clause.lhs))
-            .has_negative_coefficient()
+    let Rule { lhs, rhs } = clause.rule.canonical();
+    rhs.size() <= LARGEST_TERM && !size(&rhs).minus(&size(&lhs)).has_negative_coefficient()
 }

@@ -3,12 +3,14 @@
 pub mod benchmark;
 mod memory;
 mod orders;
+mod pass;
 mod portfolio;
 pub mod random;
 mod refine;
 mod rule_search;
 mod schedule;
 mod simplify;
+mod stages;
 mod tuple_search;
 mod workers;
 
@@ -18,6 +20,7 @@ use crate::Options;
 use crate::budget::{Budget, Found};
 use crate::orders::orientation::{Orientation, Oriented};
 use portfolio::{Attempt, Effort};
+use std::sync::Arc;
 
 /// What a proof may cost, and what finding it may.
 #[derive(Clone, Copy, Debug)]
@@ -31,16 +34,21 @@ struct Aim {
 /// What all attempts on one problem share.
 struct Search<'a> {
     options: &'a Options,
-    workers: workers::Workers,
+    workers: Arc<workers::Workers>,
     orders: orders::Orders,
     memory: memory::Memory,
 }
 
 impl<'a> Search<'a> {
     fn new(options: &'a Options) -> Self {
+        Self::sharing(options, Arc::new(workers::Workers::new(options.jobs)))
+    }
+
+    /// A search that takes its threads from the same pool as others.
+    fn sharing(options: &'a Options, workers: Arc<workers::Workers>) -> Self {
         Self {
             options,
-            workers: workers::Workers::new(options.jobs),
+            workers,
             orders: Default::default(),
             memory: Default::default(),
         }

@@ -47,6 +47,21 @@ impl Workers {
         }
     }
 
+    /// Runs every attempt, in order, until the budget ends.
+    pub(super) fn each<I: Sync>(
+        &self,
+        items: &[I],
+        budget: &Budget,
+        attempt: impl Fn(&I, &Budget) + Sync,
+    ) -> Result<(), Stopped> {
+        let attempt = |item: &I, budget: &Budget| {
+            attempt(item, budget);
+            Ok(())
+        };
+        self.until(|()| false, items, budget, attempt);
+        budget.check()
+    }
+
     /// Takes the items in order until a result is decisive. An item that was cancelled or never
     /// begun has no result.
     fn until<I: Sync, T: Send + Sync>(

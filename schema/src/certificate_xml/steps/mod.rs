@@ -12,6 +12,7 @@ mod inlining;
 mod instantiation;
 mod knowledge_propagation;
 mod match_bounds;
+mod modules;
 mod narrowing;
 mod non_applicable_rules;
 mod paths;
@@ -50,6 +51,7 @@ pub(super) fn read(reader: &mut Reader, proof: Element) -> Result<Step> {
             heads::ELEMENT => heads::read,
             knowledge_propagation::ELEMENT => knowledge_propagation::read,
             match_bounds::RELATIVE => match_bounds::read_relative,
+            modules::ELEMENT => modules::read,
             non_applicable_rules::ELEMENT => non_applicable_rules::read,
             paths::ELEMENT => paths::read,
             phases::ELEMENT => phases::read,
@@ -93,6 +95,10 @@ fn with_proofs(step: &Step, proofs: Vec<Node>) -> Node {
             knowledge_propagation::write(propagated, proofs)
         }
         Step::MatchBounds(bounds) => match_bounds::write(bounds),
+        Step::Modules {
+            modules,
+            dispatchers,
+        } => modules::write(modules, dispatchers, proofs),
         Step::NonApplicableRules { removed, .. } => non_applicable_rules::write(removed, proofs),
         Step::Paths { branches } => paths::write(branches, proofs),
         Step::Phases { cut, .. } => phases::write(cut, proofs),

@@ -21,6 +21,7 @@ fn proving(step: Step) -> Certificate {
         upper: Some(step),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     }
 }
 

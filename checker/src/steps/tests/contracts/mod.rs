@@ -174,6 +174,7 @@ fn range() -> Certificate {
         upper: Some(Step::Contracts(step(contracts, &[1, 2, 3]))),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     }
 }
 

@@ -26,5 +26,6 @@ pub fn by_contracts(problem: &Problem, seed: u64, timeout: Duration) -> Option<C
         upper: Some(proved.step),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     })
 }

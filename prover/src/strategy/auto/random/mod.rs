@@ -37,6 +37,7 @@ pub fn certificate(problem: &Problem, seed: u64, timeout: Duration) -> Option<Ce
         upper: Some(step),
         lower: None,
         polytime: None,
+        functions: Vec::new(),
     })
 }
 
@@ -55,6 +56,7 @@ pub fn by_shapes(problem: &Problem, timeout: Duration) -> Option<Certificate> {
         upper: None,
         lower: Some(proof),
         polytime: None,
+        functions: Vec::new(),
     })
 }
 
