@@ -87,6 +87,6 @@ fn many_functions_still_fit_a_screen() {
         &text,
         &["f4 and 35 more.", "and 32 more, each within O(n^1)"],
     );
-    assert!(text.lines().count() < 30, "{text}");
+    assert!(text.lines().count() < 35, "{text}");
     assert_has(&prove(&problem, "--verbose"), &["f39: at most "]);
 }

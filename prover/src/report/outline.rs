@@ -11,6 +11,7 @@ use popstar_schema::proof::Step;
 use popstar_schema::term::{Rule, Set};
 
 const MOST_LINES: usize = 30;
+const MOST_BRANCHES: usize = 5;
 /// Of a run of steps that only change the problem, so many kinds are named.
 const KINDS_NAMED: usize = 3;
 
@@ -73,9 +74,19 @@ impl Walk<'_> {
     }
 
     fn branches(&mut self, step: &Step, depth: usize) {
-        for (index, proof) in step.children().into_iter().enumerate() {
+        let children = step.children();
+        for (index, &proof) in children.iter().enumerate() {
+            let rest = &children[index..];
             if self.items.len() >= MOST_LINES {
                 return;
+            } else if index == MOST_BRANCHES && rest.len() > 1 {
+                let first = self.visited + 1;
+                self.visited += rest.iter().map(|it| it.count()).sum::<usize>();
+                let text = format!("and {} more", rest.len());
+                return self.push(numbers(first, self.visited), depth + 1, &text);
+            } else if proof.children().is_empty() {
+                self.push_step(proof, depth + 1);
+                continue;
             }
             let mut text = (steps::words(step).part)(index);
             if let Some(bound) = self.traced.get(self.visited).and_then(|it| it.bound) {

@@ -189,8 +189,12 @@ impl Ledger {
             }
         }
         dispatchers.reverse();
-        chosen.sort_keys();
-        let modules = self.modules(chosen, scope.each_function);
+        let mut modules = self.modules(chosen, scope.each_function);
+        let place = |function: &Symbol| needed.get_index_of(function);
+        modules
+            .iter_mut()
+            .for_each(|it| it.functions.sort_by_key(place));
+        modules.sort_by_key(|it| place(&it.functions[0]));
         match &modules[..] {
             [] if dispatchers.is_empty() => None,
             [
@@ -221,7 +225,7 @@ impl Ledger {
                 functions.retain(|it| !covered.contains(it));
                 (!functions.is_empty()).then(|| Module {
                     proof: contracts::restricted(proof, &functions),
-                    functions: functions.into_iter().rev().collect(),
+                    functions: functions.into_iter().collect(),
                 })
             }
         };
