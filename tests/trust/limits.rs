@@ -26,6 +26,8 @@ pub fn assert_refused(xml: &str, cause: &str) {
     assert_eq!(verdict.first_line(), "UNSUPPORTED");
     let said = verdict.stdout + &verdict.stderr;
     assert!(said.contains(cause), "{said}");
+    // That message also speaks of a limit.
+    assert!(!said.contains("out of memory"), "{said}");
 }
 
 fn list(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {

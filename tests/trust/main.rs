@@ -8,6 +8,7 @@ mod generate;
 mod growth;
 mod limits;
 mod limits_of_contracts;
+mod limits_of_shapes;
 mod planted;
 mod totals;
 mod unfolding;

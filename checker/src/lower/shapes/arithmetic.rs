@@ -1,5 +1,6 @@
 //! Facts about unknowns that range over the non-negative rationals, and what follows from them.
 
+use super::keeping;
 use super::violation::{ShapeViolation, numbered, require_count};
 use crate::meter::Meter;
 use crate::orders::number::{Number, ONE, ZERO};
@@ -20,6 +21,7 @@ pub(super) fn read(
     unknowns: usize,
     meter: &Meter,
 ) -> Result<Polynomial> {
+    meter.spend(keeping::POLYNOMIAL)?;
     let mut sum = Polynomial::default();
     for (coefficient, factors) in written {
         let mut product = Polynomial::constant(ONE);

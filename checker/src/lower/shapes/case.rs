@@ -7,7 +7,8 @@
 //! those that were replaced by results, and the call rewrites to `term` in `cost` strict steps.
 
 use super::arithmetic::{Fact, Knowledge, mentions};
-use super::grammar::{Grammar, Typing, size};
+use super::grammar::{Grammar, Typing};
+use super::keeping::{self, ENTRY};
 use super::statement::{Goal, Statement};
 use super::violation::{Owner, ShapeViolation, numbered, require_count};
 use crate::lower::replay::rewrite;
@@ -20,9 +21,6 @@ use crate::violation::{Result, Violation, require};
 use popstar_schema::proof::shapes::{Power, ShapeOrAny, Tactic, Witness};
 use popstar_schema::term::{Substitution, Term, Var};
 use std::slice;
-
-/// The work for a case, or for a variable of it, that is kept in memory.
-const KEPT: usize = 100;
 
 /// A power, and the levels whose least is its exponent.
 type Levelled = (Polynomial, Vec<Polynomial>);
@@ -81,8 +79,11 @@ impl Case {
             .chain([&mut self.cost])
     }
 
+    /// The work of keeping a copy.
     fn size(&mut self) -> usize {
-        KEPT * (1 + self.typing.len()) + size(self.polynomials().map(|it| &*it))
+        ENTRY * (1 + self.typing.len())
+            + keeping::term(&self.term)
+            + keeping::polynomials(self.polynomials().map(|it| &*it))
     }
 }
 
@@ -184,7 +185,8 @@ impl Theory<'_> {
         let productions = self.grammar.shapes[shape].productions.iter();
         let mut cases = Vec::new();
         for (production, formulas) in productions.zip(&self.grammar.measures[shape]) {
-            self.meter.spend(case.size() + size(&measures))?;
+            self.meter
+                .spend(case.size() + keeping::polynomials(&measures))?;
             let mut case = case.clone();
             let (children, below) = self.variables(&mut case, &production.children)?;
             for (measure, formula) in measures.iter().zip(formulas) {
@@ -224,7 +226,8 @@ impl Theory<'_> {
         case.calls.push((number, inputs.clone()));
         let mut cases = Vec::new();
         for (shape, facts) in &lemma.goal.outcomes {
-            self.meter.spend(case.size() + KEPT * facts.len())?;
+            self.meter
+                .spend(case.size() + keeping::POLYNOMIAL * facts.len())?;
             let mut case = case.clone();
             let values = [inputs.clone(), self.result(&mut case, position, *shape)?].concat();
             for fact in facts {
@@ -254,7 +257,7 @@ impl Theory<'_> {
         let solution =
             numbered(&case.known.facts, "fact", fact)?.solved_for(unknown, self.meter)?;
         self.meter
-            .spend(case.size() / 8 + 16 * case.known.unknowns)?;
+            .spend(case.size() / 32 + 16 * case.known.unknowns)?;
         let mut values: Vec<_> = (0..case.known.unknowns).map(Polynomial::variable).collect();
         values[unknown] = solution.clone();
         for polynomial in case.polynomials().filter(|it| mentions(it, unknown)) {
@@ -273,7 +276,8 @@ impl Theory<'_> {
                 (&self.lemmas[*lemma].goal, inputs)
             }
         };
-        self.meter.spend(goal.levels.len() + size(&inputs[..1]))?;
+        self.meter
+            .spend(goal.levels.len() + keeping::polynomials(&inputs[..1]))?;
         let levels = goal.levels.iter().map(|level| level.at(inputs, self.meter));
         Ok((inputs[0].clone(), levels.collect::<Result<_>>()?))
     }
@@ -315,7 +319,7 @@ impl Theory<'_> {
     ) -> Result<(Vec<Term>, Vec<Polynomial>)> {
         let (mut terms, mut all) = (Vec::new(), Vec::new());
         for &shape in shapes {
-            self.meter.spend(KEPT)?;
+            self.meter.spend(ENTRY)?;
             let var = Var::Fresh(case.variables);
             case.variables += 1;
             terms.push(Term::var(var));

@@ -5,6 +5,7 @@
 
 use super::arithmetic::{Fact, read};
 use super::case::{Case, Theory};
+use super::keeping;
 use super::statement::Goal;
 use super::violation::{Owner, ShapeViolation};
 use crate::lower::violation::LowerViolation;
@@ -41,6 +42,7 @@ pub(super) fn check(theory: &Theory, family: &Family) -> Result<LowerBound> {
         }
         let measures = measure(theory, block, &mut case)?;
         case.typing.insert(block.var, (block.shape, measures));
+        meter.spend(2 * keeping::term(&context) + keeping::term(&core))?;
         let wrap = |inner| system.admit(context.apply(&[(block.var, inner)].into_iter().collect()));
         let member = wrap(wrap(system.admit(core.apply(&two_layers))?)?)?;
         two_layers.insert(block.var, member);

@@ -1,6 +1,7 @@
 //! Shapes, and the measures of a term that has one.
 
 use super::arithmetic::{is_nonnegative, read};
+use super::keeping;
 use super::violation::{ShapeViolation, numbered, require_count};
 use crate::lower::system::System;
 use crate::meter::Meter;
@@ -9,8 +10,8 @@ use crate::violation::{Result, require};
 use popstar_schema::proof::shapes::{Shape, ShapeOrAny};
 use popstar_schema::term::{Map, Term, Var, View};
 
-/// The work for a measure that is kept in memory.
-const MEASURE: usize = 200;
+/// An unknown for a measure is kept twice: for its variable, and among the values of a call.
+const MEASURE: usize = 2 * keeping::POLYNOMIAL;
 
 /// The shape and the measures of each variable. One that is not listed is any normal form.
 pub(super) type Typing = Map<Var, (usize, Vec<Polynomial>)>;
@@ -107,7 +108,7 @@ impl<'a> Grammar<'a> {
                 let Some((_, measures)) = typed else {
                     return Ok(None);
                 };
-                self.meter.spend(size(measures))?;
+                self.meter.spend(keeping::polynomials(measures))?;
                 return Ok(Some(measures.clone()));
             }
         };
@@ -128,20 +129,10 @@ impl<'a> Grammar<'a> {
                     None => continue 'productions,
                 }
             }
-            self.meter.spend(measures.len())?;
+            self.meter.spend(keeping::POLYNOMIAL * measures.len())?;
             let measures = measures.iter().map(|it| it.at(&below, self.meter));
             return measures.collect::<Result<_>>().map(Some);
         }
         Ok(None)
     }
-}
-
-/// The work of copying and keeping these polynomials.
-pub(super) fn size<'p>(polynomials: impl IntoIterator<Item = &'p Polynomial>) -> usize {
-    let size = |it: &Polynomial| {
-        let monomials = it.monomials();
-        let sizes = monomials.map(|(unknowns, number)| 32 + unknowns.len() + number.bytes());
-        16 + sizes.sum::<usize>()
-    };
-    polynomials.into_iter().map(size).sum()
 }

@@ -33,6 +33,7 @@ mod arithmetic;
 mod case;
 mod family;
 mod grammar;
+mod keeping;
 mod statement;
 #[cfg(test)]
 mod tests;

@@ -2,8 +2,8 @@
 
 use super::violation::ShapeViolation::{self, *};
 use crate::lower::LowerViolation::{
-    CallNotSmaller, NoInstance, NoSuchPosition, NotContext, NotInert, NotStartTerm, ResultNotFresh,
-    TerminationMissing, UnknownRule,
+    CallNotSmaller, IllSorted, NoInstance, NoSuchPosition, NotContext, NotInert, NotStartTerm,
+    ResultNotFresh, TerminationMissing, UnknownRule,
 };
 use crate::testing::meter;
 use crate::violation::Violation;
@@ -11,7 +11,7 @@ use num_rational::BigRational;
 use popstar_schema::input::{parse_rules, parse_term};
 use popstar_schema::proof::shapes::Tactic::{Evaluate, Refute, Rewrite, Split};
 use popstar_schema::proof::shapes::*;
-use popstar_schema::proof::{CallMeasure, LowerProof};
+use popstar_schema::proof::{CallMeasure, LowerProof, SymbolSort};
 use popstar_schema::term::{Symbol, Term, Var};
 use popstar_schema::{LowerBound, Problem};
 use std::any::Any;
@@ -496,6 +496,47 @@ fn solving_an_inequality_keeps_its_slack() {
     assert!(with_goal("1 + -1 u1").starts_with("lemma 1, tactic 3"));
 }
 
+/// An unknown that kept its old meaning anywhere would be taken for the new one.
+#[test]
+fn solving_reaches_variables_calls_and_the_cost() {
+    let mut variable = infinite();
+    let proof = &mut variable.lemma().proof;
+    proof[1] = Refute(witness(&[(1, "-1")]));
+    proof.insert(0, solve(0, 1));
+    assert_eq!(variable.bound().unwrap(), LowerBound::Infinite);
+
+    let mut calls = exponential();
+    let proof = &mut calls.lemma().proof;
+    proof.remove(5);
+    proof.insert(8, solve(0, 2));
+    assert_eq!(calls.bound().unwrap(), LowerBound::NonPolynomial);
+
+    let mut cost = linear();
+    cost.lemma().proof.splice(7.., [solve(1, 4), conclude(&[])]);
+    assert_eq!(cost.bound().unwrap(), LowerBound::Degree(1));
+}
+
+#[test]
+fn each_production_and_each_outcome_has_a_case() {
+    let production = |it: &mut Example| it.proof.shapes[0].productions.extend_from_within(..1);
+    assert_breaks!(linear(), production, OpenCase { .. });
+    let outcome = |it: &mut Example| it.lemma().outcomes.extend_from_within(..);
+    assert_breaks!(linear(), outcome, OpenCase { .. });
+}
+
+#[test]
+fn a_step_needs_inert_arguments() {
+    let outermost = |it: &mut Example| {
+        let (first, second) = (it.problem.strict[0].clone(), it.problem.strict[1].clone());
+        it.proof.lemmas.clear();
+        it.proof.family.term = term("f(s(A))");
+        it.proof.family.proof = vec![Rewrite(vec![], first), Rewrite(vec![], second)];
+    };
+    let with = |inner: &str| counting(&format!("f(s(x)) -> g(h(x))  g(x) -> 0  {inner}"));
+    assert_breaks!(with(""), outermost, OpenCase { .. });
+    assert_breaks!(with("h(s(0)) -> 0"), outermost, NotInert { .. });
+}
+
 #[test]
 fn powers_follow_their_levels() {
     assert_breaks!(
@@ -599,6 +640,24 @@ fn the_family_consists_of_start_terms() {
     );
     let unnamed = |it: &mut Example| it.block().core = Term::var(Var::Fresh(0));
     assert_breaks!(linear(), unnamed, ResultNotFresh { .. });
+}
+
+/// `f(s(0))` is well-sorted here, but `f(s(s(0)))` is not.
+#[test]
+fn every_layer_of_a_block_is_well_sorted() {
+    let sorted = |it: &mut Example| {
+        let sort = |name, args: &[&str], result: &str| SymbolSort {
+            symbol: Symbol::new(name, args.len()),
+            args: args.iter().map(ToString::to_string).collect(),
+            result: result.into(),
+        };
+        it.problem.declared_sorts = vec![
+            sort("0", &[], "Zero"),
+            sort("s", &["Zero"], "One"),
+            sort("f", &["One"], "One"),
+        ];
+    };
+    assert_breaks!(linear(), sorted, IllSorted { .. });
 }
 
 #[test]
