@@ -26,10 +26,14 @@ fn allowed<'a>(formulas: &'a [Formula], sample: &Sample) -> Option<(&'a Formula,
     (formulas.iter()).find_map(|formula| Some((formula, formula.at(&sample.term)?.to_f64()?)))
 }
 
+fn steps(sample: &Sample) -> f64 {
+    sample.cost.steps().map_or(f64::INFINITY, |it| it as f64)
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let mut options = Options::default();
     (options.timeout, options.jobs) = (TIMEOUT, NonZero::<usize>::MIN);
-    let (mut ratios, mut count) = (Vec::new(), 0);
+    let (mut ratios, mut partial, mut count) = (Vec::new(), Vec::new(), 0);
     let [small, large] = SIZES;
     println!(
         "| Problem | Steps at size {small} | Formula | At size {large} | Formula | Ratio | Bound |"
@@ -42,31 +46,41 @@ fn main() -> Result<(), Box<dyn Error>> {
         if formulas.is_empty() {
             continue;
         }
-        let (mut cells, mut last) = (String::new(), None);
-        for sample in measure(&problem, &EFFORT) {
-            let (formula, allowed) =
-                allowed(&formulas, &sample).ok_or("a function has no formula")?;
-            let steps = sample.cost.steps().map_or(f64::INFINITY, |it| it as f64);
-            if steps > allowed {
-                return Err(format!("{formula}, but {} takes {steps}", sample.term).into());
-            }
-            if SIZES.contains(&sample.size) {
-                cells += &format!("{steps} | {allowed:.0} | ");
-                last = Some((formula, allowed.max(1.0) / steps.max(1.0)));
+        let samples = measure(&problem, &EFFORT);
+        for sample in &samples {
+            if let Some((formula, allowed)) = allowed(&formulas, sample)
+                && steps(sample) > allowed
+            {
+                return Err(format!("{formula}, but {} takes {}", sample.term, sample.cost).into());
             }
         }
-        let (formula, ratio) = last.ok_or("the start terms are too large")?;
+        let compared = SIZES.map(|size| {
+            let sample = samples.iter().find(|it| it.size == size)?;
+            Some((steps(sample), allowed(&formulas, sample)?))
+        });
+        let [Some((few, (_, less))), Some((many, (formula, more)))] = compared else {
+            partial.push(name);
+            continue;
+        };
+        let ratio = more.max(1.0) / many.max(1.0);
+        let cells = format!("{few} | {less:.0} | {many} | {more:.0} | ");
         println!("| {name} | {cells}{ratio:.2} | {formula} |");
         ratios.push(ratio);
     }
     ratios.sort_by(f64::total_cmp);
-    println!("\n{} of {count} problems have formulas.", ratios.len());
+    let compared = ratios.len();
+    println!("\n{compared} of {count} problems have a formula for their costliest terms.");
+    if !partial.is_empty() {
+        let names = partial.join(", ");
+        println!("These have formulas only for other functions: {names}.");
+    }
     if let Some(median) = ratios.get(ratios.len() / 2) {
         let within = |limit: f64| ratios.partition_point(|&ratio| ratio <= limit);
         let (exact, close) = (within(1.0), within(2.0));
         println!(
             "{exact} are exact, {close} within a factor of 2; the median ratio is {median:.2}."
         );
+        println!("The greatest is {:.2}.", ratios[compared - 1]);
     }
     Ok(())
 }

@@ -8,7 +8,6 @@ use crate::witness::{Support, support};
 use crate::xml::{Mutator, Tree};
 use fastrand::Rng;
 use popstar::random;
-use popstar_schema::proof::Step;
 use popstar_schema::{Answer, Certificate, Problem};
 
 /// Why `proved`, which the certificate was accepted for, disagrees with running its system.
@@ -27,7 +26,7 @@ pub fn objection(
             return Some(format!("{bound} is certified, but {evidence}"));
         }
     }
-    if let Some(Step::Contracts(_)) = certificate.upper
+    if formulas::may_have_some(certificate)
         && let Some(excess) = formulas::excess(certificate, growth, totals)
     {
         return Some(excess);
@@ -99,8 +98,7 @@ pub fn judge(
     let is_same =
         problem.strict == original.problem.strict && problem.weak == original.problem.weak;
     // Formulas can be false where the degree is true.
-    let has_formulas = matches!(forgery.upper, Some(Step::Contracts(_)));
-    if is_same && original.claim.implies(proved) && !has_formulas {
+    if is_same && original.claim.implies(proved) && !formulas::may_have_some(&forgery) {
         return totals.count(kind, "accepted, and says nothing new");
     }
     totals.count(kind, "accepted, and measured");

@@ -8,6 +8,7 @@ use fastrand::Rng;
 use num_rational::BigRational;
 use popstar::evaluate::run;
 use popstar_check::Formula;
+use popstar_schema::proof::Step;
 use popstar_schema::term::{Symbol, Term, Var};
 use popstar_schema::{Certificate, Problem};
 
@@ -16,13 +17,26 @@ const TERMS_PER_FUNCTION: usize = 24;
 const DEEPEST: usize = 6;
 const WORK: u64 = 5_000;
 
+pub fn may_have_some(certificate: &Certificate) -> bool {
+    matches!(
+        certificate.upper,
+        Some(Step::Contracts(_) | Step::Modules { .. })
+    )
+}
+
 /// A start term that takes more steps than the certificate's formula allows.
 pub fn excess(certificate: &Certificate, growth: &Growth, totals: &mut Totals) -> Option<String> {
     let (_, formulas) = popstar_check::check_with_formulas(certificate).ok()?;
-    if formulas.is_empty() {
-        return None;
-    }
-    totals.count("held against measurements", "sets of formulas");
+    let functions = certificate.problem.default_signature().defined.len();
+    let kind = match certificate.upper {
+        Some(Step::Contracts(_)) if formulas.len() < functions => {
+            return Some("a function has no formula".into());
+        }
+        _ if formulas.is_empty() => return None,
+        Some(Step::Contracts(_)) => "sets of formulas",
+        _ => "sets of formulas from modules",
+    };
+    totals.count("held against measurements", kind);
     refutation(&formulas, &certificate.problem, growth, totals)
 }
 
@@ -42,7 +56,7 @@ pub fn refutation(
     for (term, cost) in costliest.chain(arbitrary) {
         let Some((formula, allowed)) = formulas.iter().find_map(|it| Some((it, it.at(&term)?)))
         else {
-            return Some(format!("{term} has no formula"));
+            continue;
         };
         let steps = cost.steps().map(|it| BigRational::from_integer(it.into()));
         match steps.filter(|steps| *steps <= allowed) {

@@ -128,7 +128,7 @@ pub(crate) fn of(certificate: &Certificate) -> Vec<Formula> {
     let (problem, meter) = (&certificate.problem, &Meter::for_certificate(certificate));
     let state = State::new(problem);
     let slicer = Slicer::new(state.rules());
-    let mut formulas = Map::default();
+    let (mut formulas, for_words) = (Map::default(), words::budget());
     let mut recompute = |module: Option<&Module>, proof: &Step| {
         let (Step::Contracts(proof), Some(slicer)) = (proof, &slicer) else {
             return Ok(());
@@ -136,10 +136,13 @@ pub(crate) fn of(certificate: &Certificate) -> Vec<Formula> {
         meter.begin_step();
         let slice = |it: &Module| modules::slice(&it.functions, slicer, state.strict.len(), meter);
         let slice = module.map(slice).transpose()?;
+        // The check made the slice in one step, and read its contracts in the next.
+        meter.begin_step();
         add_formulas(
             slice.as_ref().unwrap_or(&state),
             proof,
             meter,
+            &for_words,
             &mut formulas,
         )
     };
@@ -160,10 +163,15 @@ fn add_formulas(
     state: &State,
     proof: &Contracts,
     meter: &Meter,
+    for_words: &Meter,
     formulas: &mut Map<Symbol, Formula>,
 ) -> Result {
     let measures = Measures::checked(&proof.measures, state.start.below_root(), meter)?;
-    let glossary = Glossary::new(&on_arguments(&proof.measures, state), state.rules());
+    let glossary = Glossary::new(
+        &on_arguments(&proof.measures, state),
+        state.rules(),
+        for_words,
+    );
     for index in 0..proof.bounds.len() {
         let bound = CostBound::of(index, proof, &measures, meter)?;
         if state.start.roots().contains(&bound.function) {

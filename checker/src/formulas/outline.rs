@@ -3,7 +3,7 @@
 
 use super::expression::{Expression, Factor, Unknown};
 use super::notation::{self, Names};
-use super::words::Glossary;
+use super::words::{self, Glossary};
 use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
@@ -35,7 +35,8 @@ pub struct OutlinedContract {
 }
 
 pub fn outline<'a>(proof: &Contracts, rules: impl Iterator<Item = &'a Rule> + Clone) -> Outline {
-    let glossary = Glossary::new(&proof.measures, rules);
+    let budget = words::budget();
+    let glossary = Glossary::new(&proof.measures, rules, &budget);
     let names = numbered(
         (0..proof.measures.len())
             .map(|it| glossary.kind(it))

@@ -1,12 +1,12 @@
 use super::expression::{Expression, Unknown};
-use super::words::{Glossary, Role};
+use super::words::{Glossary, Role, budget};
 use super::{notation, outline};
 use crate::check_with_formulas;
 use crate::testing::contracts::*;
 use crate::testing::{problem, rules, symbol, term};
 use num_rational::BigRational;
-use popstar_schema::proof::Step;
 use popstar_schema::proof::contracts::{Contracts, Measure};
+use popstar_schema::proof::{Module, Step};
 use popstar_schema::{Answer, Certificate, UpperBound};
 
 fn written(text: &str, divisor: i64) -> String {
@@ -49,7 +49,7 @@ fn meaning(program: &str, measures: &[&str]) -> String {
 
 fn meaning_as(role: Role, program: &str, measures: &[&str]) -> String {
     let measures: Vec<Measure> = measures.iter().map(|it| measure(1, it)).collect();
-    Glossary::new(&measures, rules(program).iter()).of_argument(
+    Glossary::new(&measures, rules(program).iter(), &budget()).of_argument(
         measures.len() - 1,
         symbol("f(x)"),
         0,
@@ -274,6 +274,36 @@ fn symbols_that_a_certificate_makes_up_stay_out_of_the_words() {
         "f: at most max(0, n - m) + 1 steps, where n is the number of link in argument 1, and m is \
          measure2(argument 1) [otherwise 0]"
     );
+}
+
+#[test]
+fn the_words_of_all_modules_share_one_budget() {
+    let symbol = "long".repeat(500);
+    let module = |index| Module {
+        functions: vec![self::symbol(&format!("f{index}(x)"))],
+        proof: Step::Contracts(Contracts {
+            measures: vec![measure(1, &format!("{symbol}(x) = a0 + 2"))],
+            contracts: vec![contract(
+                &format!("f{index}(x) => y"),
+                "a0 + 1 - $0",
+                unfold(0, [evident()]),
+            )],
+            bounds: vec![first_fact(0)],
+        }),
+    };
+    let program = (0..20).map(|index| format!("f{index}(x) -> {symbol}(x)  "));
+    let certificate = Certificate {
+        problem: problem(&String::from_iter(program), ""),
+        upper: Some(Step::Modules {
+            modules: (0..20).map(module).collect(),
+            dispatchers: Vec::new(),
+        }),
+        ..triangle()
+    };
+    let (_, formulas) = check_with_formulas(&certificate).unwrap();
+    assert!(formulas[0].to_string().contains(&symbol));
+    let last = formulas[19].to_string();
+    assert!(last.ends_with("n is measure 1 of argument 1"), "{last}");
 }
 
 /// The sum of the numbers below x, at one step for each.

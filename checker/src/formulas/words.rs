@@ -19,18 +19,18 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 /// Once so many bytes are written or symbols visited, measures are only named by their numbers.
-const BUDGET: usize = 20_000_000;
+const BUDGET: usize = if cfg!(test) { 20_000 } else { 20_000_000 };
 /// Measures within measures, beyond which equations read better.
 const DEEPEST: usize = 5;
 /// Where the sorts cannot tell a list from a tree, as in a list of lists, its name can.
 const LIST_NAMES: [&str; 5] = ["cons", "::", ":", ".", "dd"];
 const SUCCESSOR_NAMES: [&str; 4] = ["s", "suc", "succ", "#s"];
 
-pub(super) struct Glossary {
+pub(super) struct Glossary<'a> {
     pub measures: Arc<[Equations]>,
     shapes: Vec<Option<Shape>>,
     sorts: Sorts,
-    meter: Meter,
+    meter: &'a Meter,
 }
 
 /// How a quantity enters its formula.
@@ -49,10 +49,16 @@ struct Subject {
     role: Role,
 }
 
-impl Glossary {
-    pub(super) fn new<'a>(
+/// For all words about one certificate, however many glossaries it needs.
+pub(super) fn budget() -> Meter {
+    Meter::new(BUDGET)
+}
+
+impl<'a> Glossary<'a> {
+    pub(super) fn new<'r>(
         measures: &[Measure],
-        rules: impl Iterator<Item = &'a Rule> + Clone,
+        rules: impl Iterator<Item = &'r Rule> + Clone,
+        meter: &'a Meter,
     ) -> Self {
         let equations = |measure: &Measure| -> Equations {
             let equations = measure.equations.iter();
@@ -64,7 +70,7 @@ impl Glossary {
             shapes: shapes.map(|(own, it)| Shape::of(own, it)).collect(),
             measures,
             sorts: Sorts::infer(rules),
-            meter: Meter::new(BUDGET),
+            meter,
         }
     }
 
