@@ -1,16 +1,60 @@
-//! Which family is tried next, and with how fine a grammar.
+//! Which family is tried next, and with how fine an abstraction.
 
+use super::analysis::Analysis;
 use super::grammar::Precision;
 use super::starts::{Candidate, Guess, Sketch};
 use popstar_schema::term::{Map, Set, Symbol};
 use std::cmp::Reverse;
 
 /// A way to abstract a family.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Way {
     pub precision: Precision,
     /// Whether every fixed part of the start terms gets a shape of its own.
     pub is_exact: bool,
+    /// Whether outcomes are told apart by the rule that ended the recursion.
+    pub tells_exits: bool,
+}
+
+impl Way {
+    const PLAIN: Self = Self::with(Precision::Order);
+
+    const fn with(precision: Precision) -> Self {
+        Self {
+            precision,
+            is_exact: false,
+            tells_exits: false,
+        }
+    }
+
+    fn exact(mut self) -> Self {
+        self.is_exact = true;
+        self
+    }
+
+    fn telling_exits(mut self) -> Self {
+        self.tells_exits = true;
+        self
+    }
+
+    /// The ways that may do better than this one did in `analysis`, the most promising first.
+    pub fn finer(self, analysis: &Analysis) -> Vec<Self> {
+        if self != Self::PLAIN {
+            return Vec::new();
+        }
+        let changed =
+            |precision| (analysis.grammar.would_change(precision)).then_some(Self::with(precision));
+        let (heads, has_races) = (changed(Precision::Heads), analysis.has_races());
+        let ways = [
+            heads,
+            has_races.then(|| self.telling_exits()),
+            changed(Precision::Runs),
+            changed(Precision::Parity),
+            heads.filter(|_| has_races).map(Self::telling_exits),
+            Some(self.exact()),
+        ];
+        ways.into_iter().flatten().collect()
+    }
 }
 
 pub(super) struct Attempt {
@@ -18,8 +62,17 @@ pub(super) struct Attempt {
     pub way: Way,
     /// The work with which it was last cut short.
     spent: usize,
-    /// How many attempts on this family led to it.
+    /// It waits for so many turns longer than a first attempt.
     handicap: usize,
+}
+
+/// How an attempt ended.
+#[derive(Default)]
+pub(super) struct Report {
+    /// The work that it had, if it needs more.
+    pub cut_short_at: Option<usize>,
+    /// `None` if the analysis did not end.
+    pub finer: Option<Vec<Way>>,
 }
 
 #[derive(Default)]
@@ -44,26 +97,17 @@ impl Agenda {
         for candidate in candidates {
             if self.met.insert(candidate.clone()) {
                 if candidate.guess == Guess::Endless {
-                    self.add(&candidate, Precision::Exact, true, 0);
+                    self.add(&candidate, Way::with(Precision::Exact).exact(), 0);
                 }
-                self.add(&candidate, Precision::Order, false, 0);
+                self.add(&candidate, Way::PLAIN, 0);
             }
         }
     }
 
-    fn add(
-        &mut self,
-        candidate: &Candidate,
-        precision: Precision,
-        is_exact: bool,
-        handicap: usize,
-    ) {
+    fn add(&mut self, candidate: &Candidate, way: Way, handicap: usize) {
         self.attempts.push(Attempt {
             candidate: candidate.clone(),
-            way: Way {
-                precision,
-                is_exact,
-            },
+            way,
             spent: 0,
             handicap,
         });
@@ -85,25 +129,24 @@ impl Agenda {
         Some(attempt)
     }
 
-    /// An attempt that ran out of work calls for more work or coarser shapes, and one that ended
-    /// without its bound for finer ones.
-    pub fn follow_up(&mut self, mut attempt: Attempt, cut_short_at: Option<usize>) {
+    /// An attempt that ran out of work calls for more work. One whose analysis did not end calls for
+    /// coarser shapes, and one that ended without its bound for finer ones.
+    pub fn follow_up(&mut self, mut attempt: Attempt, report: Report) {
         let (candidate, handicap) = (&attempt.candidate, attempt.handicap);
-        let is_plain = attempt.way.precision == Precision::Order && !attempt.way.is_exact;
-        match cut_short_at {
-            Some(spent) => {
-                if is_plain && attempt.spent == 0 {
-                    self.add(candidate, Precision::Presence, false, handicap + 3);
+        match report.finer {
+            None if attempt.way == Way::PLAIN && attempt.spent == 0 => {
+                self.add(candidate, Way::with(Precision::Presence), handicap + 3);
+            }
+            Some(ways) if report.cut_short_at.is_none() => {
+                for (rank, way) in ways.into_iter().enumerate() {
+                    self.add(candidate, way, handicap + 1 + rank);
                 }
-                (attempt.spent, attempt.handicap) = (spent, handicap + 1);
-                self.attempts.push(attempt);
             }
-            None if is_plain => {
-                self.add(candidate, Precision::Runs, false, handicap + 2);
-                self.add(candidate, Precision::Parity, false, handicap + 3);
-                self.add(candidate, Precision::Order, true, handicap + 4);
-            }
-            None => {}
+            _ => {}
+        }
+        if let Some(spent) = report.cut_short_at {
+            (attempt.spent, attempt.handicap) = (spent, handicap + 1);
+            self.attempts.push(attempt);
         }
     }
 }

@@ -33,11 +33,26 @@ pub(super) struct Subject {
     is_inspected: bool,
 }
 
+impl Subject {
+    fn compares(&self) -> bool {
+        self.arguments.iter().flatten().count() > 1
+    }
+}
+
+/// What tells the outcomes of a lemma apart.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Ending {
+    pub result: ShapeOrAny,
+    /// The rule that ended the recursion, if that is told. Then the minimum of two numbers has an
+    /// outcome for each, and an equation in both.
+    exit: Option<(Symbol, usize)>,
+}
+
 pub(super) struct Lemma {
     /// The measures of each argument.
     pub values: Vec<Range<Unknown>>,
     pub conditions: Invariant,
-    pub outcomes: Map<ShapeOrAny, Invariant>,
+    pub outcomes: Map<Ending, Invariant>,
     pub steps: Vec<Step>,
     users: Set<usize>,
     /// Whether `conditions` were weakened since the last expansion.
@@ -66,7 +81,7 @@ pub(super) enum Step {
 /// The end of a path.
 #[derive(Clone)]
 pub(super) struct Leaf {
-    pub result: ShapeOrAny,
+    pub ending: Ending,
     /// The values of the outcome's unknowns.
     pub values: Vec<Polynomial>,
     pub known: Knowledge,
@@ -118,6 +133,7 @@ pub(super) struct Analysis<'a> {
     policy: &'a Policy<'a>,
     heads: Set<Symbol>,
     start: Case,
+    tells_exits: bool,
     /// The lemmas to expand again.
     pending: BTreeSet<usize>,
     /// For each shape that was split: how many productions it had, and the lemmas that split it.
@@ -140,6 +156,7 @@ impl<'a> Analysis<'a> {
         policy: &'a Policy<'a>,
         grammar: Grammar<'a>,
         start: Case,
+        tells_exits: bool,
         work: &Work,
     ) -> Option<Self> {
         let mut first = Lemma::new([1]);
@@ -151,6 +168,7 @@ impl<'a> Analysis<'a> {
             policy,
             heads: program.loop_heads(start.term.root()?),
             start,
+            tells_exits,
             pending: BTreeSet::from([START]),
             splits: Map::default(),
         };
@@ -186,18 +204,18 @@ impl<'a> Analysis<'a> {
         for step in &steps {
             let Step::Conclude(leaf) = step else { continue };
             let first = lemma.cost() as Unknown + 1;
-            let result = first..first + self.grammar.measures(leaf.result) as Unknown;
+            let result = first..first + self.grammar.measures(leaf.ending.result) as Unknown;
             (result.len() <= MOST_MEASURES).then_some(())?;
             let new = || Invariant::new([&lemma.values[..], &[result]].concat());
-            let outcome = lemma.outcomes.entry(leaf.result).or_insert_with(new);
+            let outcome = lemma.outcomes.entry(leaf.ending).or_insert_with(new);
             if outcome.admit(&leaf.values, &leaf.known, work)? {
-                weakened.insert(leaf.result);
+                weakened.insert(leaf.ending);
             }
         }
         lemma.steps = steps;
         let mut has_changed = lemma.outcomes.len() > count;
-        for (result, outcome) in &mut lemma.outcomes {
-            if weakened.contains(result) {
+        for (ending, outcome) in &mut lemma.outcomes {
+            if weakened.contains(ending) {
                 let before = outcome.facts.clone();
                 outcome.settle(&lemma.conditions.facts, work)?;
                 has_changed |= outcome.facts != before;
@@ -271,15 +289,16 @@ impl<'a> Analysis<'a> {
                 _ => &[],
             };
             work.spend(3 * rules.len())?;
-            let matches = rules.iter().map(|rule| {
+            let matches = rules.iter().enumerate().map(|(index, rule)| {
                 let found = case.matching(&self.grammar, &rule.original.lhs, &position);
-                (rule, found)
+                ((index, rule), found)
             });
             match { matches }.find(|(_, found)| !matches!(found, Match::No)) {
                 Some((_, Match::Depends(position))) => {
                     return self.split(number, &case, position, steps);
                 }
-                Some((rule, Match::Yes(instance))) => {
+                Some(((index, rule), Match::Yes(instance))) => {
+                    case.last_rule = symbol.map(|symbol| (symbol, index));
                     case.replace(&position, rule.original.rhs.apply(&instance));
                     case.cost = case.cost.shifted(rule.strict.into());
                     case.may_apply = true;
@@ -296,12 +315,38 @@ impl<'a> Analysis<'a> {
             false => (None, Vec::new()),
         };
         steps.push(Step::Conclude(Leaf {
-            result,
+            ending: Ending {
+                result,
+                exit: self.exit(number, &case),
+            },
             values: [case.inputs, vec![case.cost], measures].concat(),
             known: case.known,
             calls: case.calls,
         }));
         Some(Vec::new())
+    }
+
+    fn exit(&self, number: usize, case: &Case) -> Option<(Symbol, usize)> {
+        let subject = |lemma| self.lemmas.get_index(lemma)?.0.as_ref();
+        let own = subject(number).filter(|it| self.tells_exits && it.compares())?;
+        let is_recursive =
+            |call: &&Call| subject(call.lemma).is_some_and(|it| it.symbol == own.symbol);
+        match case.calls.iter().rfind(is_recursive) {
+            Some(call) => {
+                self.lemmas[call.lemma]
+                    .outcomes
+                    .get_index(call.outcome)?
+                    .0
+                    .exit
+            }
+            None => case.last_rule,
+        }
+    }
+
+    /// Whether some recursion may end with either of two arguments.
+    pub fn has_races(&self) -> bool {
+        let measured = |lemma: &Lemma| lemma.values.iter().filter(|it| !it.is_empty()).count();
+        self.lemmas.values().any(|lemma| measured(lemma) > 1)
     }
 
     /// The leftmost innermost task. Extends `position` to its place.
@@ -390,9 +435,9 @@ impl<'a> Analysis<'a> {
             return Some(Vec::new());
         }
         let mut cases = Vec::new();
-        for (outcome, (&result, invariant)) in lemma.outcomes.iter().enumerate() {
+        for (outcome, (ending, invariant)) in lemma.outcomes.iter().enumerate() {
             let mut case = case.clone();
-            let outputs = case.result(&self.grammar, &position, result);
+            let outputs = case.result(&self.grammar, &position, ending.result);
             let values = [&inputs[..], &outputs].concat();
             (case.known.facts).extend(invariant.facts.iter().map(|fact| fact.at(&values)));
             case.calls.push(Call {

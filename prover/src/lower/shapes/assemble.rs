@@ -127,14 +127,14 @@ impl<'a> Writer<'a> {
         };
         let arguments = subject.arguments.iter().map(|&it| self.shape(it)).collect();
         let mut outcomes = Vec::new();
-        for (index, (&result, outcome)) in lemma.outcomes.iter().enumerate() {
+        for (index, (ending, outcome)) in lemma.outcomes.iter().enumerate() {
             let floors = self.floors_of(number, index).map(|(unknown, floor)| {
                 write(&Fact::nonnegative(
                     Polynomial::unknown(unknown as Unknown).minus(floor),
                 ))
             });
             outcomes.push(written::Outcome {
-                result: self.shape(result),
+                result: self.shape(ending.result),
                 facts: outcome.facts.iter().map(write).chain(floors).collect(),
             });
         }
@@ -233,7 +233,7 @@ impl<'a> Writer<'a> {
     ) -> Option<Tactic> {
         let (outcome, _, invariant) = self.analysis.lemmas[number]
             .outcomes
-            .get_full(&leaf.result)?;
+            .get_full(&leaf.ending)?;
         let mut facts = match number {
             START => Vec::new(),
             _ => self.show(&invariant.facts, &leaf.values, &leaf.known, numbers)?,

@@ -3,7 +3,7 @@
 use super::algebra::{Fact, Knowledge, Polynomial, Solved};
 use super::grammar::{Grammar, Production};
 use popstar_schema::proof::shapes::ShapeOrAny;
-use popstar_schema::term::{Map, Position, Substitution, Term, Var, View};
+use popstar_schema::term::{Map, Position, Substitution, Symbol, Term, Var, View};
 
 /// A use of a lemma.
 #[derive(Clone)]
@@ -25,6 +25,8 @@ pub(super) struct Case {
     pub cost: Polynomial,
     pub calls: Vec<Call>,
     pub may_apply: bool,
+    /// By its symbol and its place in the policy.
+    pub last_rule: Option<(Symbol, usize)>,
     variables: u32,
 }
 
@@ -49,6 +51,7 @@ impl Case {
             cost: Polynomial::default(),
             calls: Vec::new(),
             may_apply: false,
+            last_rule: None,
             variables: 0,
         }
     }

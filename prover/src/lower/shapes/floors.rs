@@ -4,9 +4,10 @@
 //! chooses the floors that are highest at a point where the measures are large.
 
 use super::algebra::{
-    Coefficient, Goal, Monomial, Polynomial, Premise, Ratio, Requirement, System, Unknown, Witness,
+    Coefficient, Monomial, Polynomial, Premise, Requirement, System, Unknown, Witness,
 };
 use super::analysis::{Analysis, Leaf, START};
+use super::hypotheses::Results;
 use super::levels::{self, Levels, Powers};
 use super::work::Work;
 use crate::rewriting::components::{Algorithm, components};
@@ -42,7 +43,7 @@ pub(super) enum Reason {
     Comparison(usize),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Floors {
     /// None is zero.
     pub floors: Map<Quantity, Polynomial>,
@@ -53,7 +54,7 @@ pub(super) struct Floors {
     pub witnesses: Map<(usize, usize, usize), Witness<Reason>>,
 }
 
-type Template = Vec<(Coefficient, Monomial)>;
+pub(super) type Template = Vec<(Coefficient, Monomial)>;
 
 impl Floors {
     pub fn find(analysis: &Analysis, growth: Growth, work: &Work) -> Option<Self> {
@@ -67,17 +68,22 @@ impl Floors {
             if candidates.is_empty() {
                 floors.solve_group(analysis, &group, growth, work)?;
             }
+            let mut best: Option<(usize, Self)> = None;
             for levels in candidates {
-                floors
-                    .floors
-                    .retain(|(lemma, ..), _| !group.contains(lemma));
-                floors.levels.extend(levels);
-                floors.compare(analysis, &group, work);
-                floors.solve_group(analysis, &group, growth, work)?;
-                if group.iter().any(|&lemma| floors.is_geometric(lemma)) {
+                let mut own = floors.clone();
+                work.spend(10 * own.witnesses.len())?;
+                own.levels.extend(levels);
+                own.compare(analysis, &group, work);
+                own.solve_group(analysis, &group, growth, work)?;
+                let geometric = group.iter().filter(|&&it| own.is_geometric(it)).count();
+                if best.as_ref().is_none_or(|(most, _)| geometric > *most) {
+                    best = Some((geometric, own));
+                }
+                if geometric == group.len() {
                     break;
                 }
             }
+            floors = best.map_or(floors, |(_, own)| own);
         }
         Some(floors)
     }
@@ -125,7 +131,8 @@ impl Floors {
     fn degree(&self, analysis: &Analysis, group: &[usize], is_cost: bool, growth: Growth) -> usize {
         let greatest = match growth {
             Growth::Degree(degree) => degree,
-            Growth::Geometric => 2,
+            // A product of results may grow geometrically, but a cost need only pass that on.
+            Growth::Geometric => 2 - usize::from(is_cost),
         };
         let total = |lemma: usize, values: &[Polynomial]| {
             let measures = values[1..analysis.lemmas[lemma].cost()].iter();
@@ -230,16 +237,17 @@ impl Floors {
             for (index, leaf) in lemma.leaves().enumerate() {
                 let powers = self.powers.get(&(number, index));
                 let leaf = powers.and_then(|it| it.leaf.as_ref()).unwrap_or(leaf);
-                let outcome = lemma.outcomes.get_index_of(&leaf.result)?;
-                let mut premises = None;
+                let outcome = lemma.outcomes.get_index_of(&leaf.ending)?;
+                let mut setting = None;
                 for unknown in lemma.cost()..leaf.values.len() {
                     let Some(template) = templates.get(&(number, outcome, unknown)) else {
                         continue;
                     };
-                    let premises =
-                        premises.get_or_insert_with(|| self.premises(number, index, leaf));
-                    let (mut goal, hypotheses) =
-                        with_hypotheses(leaf, unknown, premises, templates);
+                    let (premises, results) = setting.get_or_insert_with(|| {
+                        let results = Results::of(analysis, number, leaf);
+                        (self.premises(number, index, leaf, &results), results)
+                    });
+                    let (mut goal, hypotheses) = results.goal(unknown, self, templates);
                     for (coefficient, monomial) in template {
                         let value = Polynomial::monomial(monomial.clone()).at(&leaf.values);
                         work.spend(10 * value.summands().len())?;
@@ -265,7 +273,13 @@ impl Floors {
     }
 
     /// What is known at a leaf. The floors of later calls come first.
-    fn premises(&self, lemma: usize, number: usize, leaf: &Leaf) -> Vec<Premise<Reason>> {
+    fn premises(
+        &self,
+        lemma: usize,
+        number: usize,
+        leaf: &Leaf,
+        results: &Results,
+    ) -> Vec<Premise<Reason>> {
         let mut premises = Vec::new();
         for (call, used) in leaf.calls.iter().enumerate().rev() {
             for (unknown, value) in used.values.iter().enumerate() {
@@ -273,7 +287,7 @@ impl Floors {
                     premises.push(Premise {
                         name: Reason::Floor { call, unknown },
                         polynomial: value.minus(&floor.at(&used.values)),
-                        triggers: newest(value).into_iter().collect(),
+                        triggers: results.triggers(call, unknown),
                     });
                 }
             }
@@ -292,62 +306,6 @@ impl Floors {
         }));
         premises
     }
-}
-
-/// The unknown that stands for a result's measure, after facts about it have been solved.
-fn newest(value: &Polynomial) -> Option<Unknown> {
-    let (unknown, slope) = value.slopes().next_back()?;
-    slope.is_positive().then_some(unknown)
-}
-
-/// The value of `unknown` at the leaf, less multiples of the floors that are yet to be found.
-///
-/// Those multiples must be fixed beforehand to keep the problem linear. They are the ones that
-/// remove each result from the value, going from the last call to the first.
-fn with_hypotheses(
-    leaf: &Leaf,
-    unknown: usize,
-    premises: &[Premise<Reason>],
-    templates: &Map<Quantity, Template>,
-) -> (Goal, Witness<Reason>) {
-    let mut rest = leaf.values[unknown].clone();
-    let (mut goal, mut witness) = (Goal::new(rest.clone()), Witness::new());
-    for (call, used) in leaf.calls.iter().enumerate().rev() {
-        for (unknown, value) in used.values.iter().enumerate() {
-            let name = Reason::Floor { call, unknown };
-            let Some(factor) = multiple(&rest, value) else {
-                continue;
-            };
-            if let Some(template) = templates.get(&(used.lemma, used.outcome, unknown)) {
-                rest = rest.minus(&factor.times(value));
-                goal.known = goal.known.minus(&factor.times(value));
-                for (coefficient, monomial) in template {
-                    let summand = Polynomial::monomial(monomial.clone()).at(&used.values);
-                    goal.add(*coefficient, &factor.times(&summand));
-                }
-                witness.push((name, factor));
-            } else if let Some(premise) = premises.iter().find(|it| it.name == name) {
-                rest = rest.minus(&factor.times(&premise.polynomial));
-            }
-        }
-    }
-    (goal, witness)
-}
-
-/// How often `sum` holds `value`, judging by the summands that are linear in its newest unknown.
-fn multiple(sum: &Polynomial, value: &Polynomial) -> Option<Polynomial> {
-    let unknown = newest(value).filter(|_| !value.has_negative())?;
-    let summands = sum.summands().iter().filter_map(|(monomial, factor)| {
-        let others: Monomial = monomial
-            .iter()
-            .copied()
-            .filter(|&it| it != unknown)
-            .collect();
-        (factor.is_positive() && others.len() + 1 == monomial.len())
-            .then(|| (others, factor.clone()))
-    });
-    let multiple = Polynomial::from_iter(summands);
-    (!multiple.is_zero()).then(|| multiple.scaled(&(&Ratio::ONE / &value.slope(unknown))))
 }
 
 fn monomials(unknowns: &[Unknown], greatest: usize) -> Vec<Monomial> {

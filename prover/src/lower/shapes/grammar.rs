@@ -23,6 +23,8 @@ pub(super) enum Precision {
     Parity,
     /// Also tells the first run of a layer from later ones, as in 1…1 0 1…1.
     Runs,
+    /// Also measures what stands beside the top layer, such as the first row of a table.
+    Heads,
     /// Only which layers occur.
     Presence,
     /// The whole term, until there are too many shapes.
@@ -60,6 +62,11 @@ enum Measure {
     },
     Beside {
         layer: usize,
+        child: usize,
+        measure: usize,
+    },
+    /// A measure of a child of the top layer.
+    Head {
         child: usize,
         measure: usize,
     },
@@ -102,6 +109,19 @@ impl<'a> Grammar<'a> {
 
     pub fn measures(&self, shape: ShapeOrAny) -> usize {
         shape.map_or(0, |shape| self.shapes[shape].measures.len())
+    }
+
+    /// Whether `finer` would give other shapes or measures to the terms that were met.
+    pub fn would_change(&self, finer: Precision) -> bool {
+        let mut measures = self.shapes.iter().map(|it| &it.measures[..]);
+        let is_stack = |it: &&Measure| matches!(it, Measure::Repetitions { .. });
+        match finer {
+            Precision::Heads => {
+                measures.any(|it| (1..it.len()).contains(&it.iter().filter(is_stack).count()))
+            }
+            Precision::Runs => measures.any(|it| it.iter().filter(is_stack).count() > 1),
+            _ => true,
+        }
     }
 
     pub fn is_exact(&self, shape: usize) -> bool {
@@ -235,6 +255,10 @@ impl<'a> Grammar<'a> {
                     child,
                     measure,
                 }));
+                let is_top = summary.top == Some(mark.1) && places.contains(&None);
+                if self.precision == Precision::Heads && is_top {
+                    measures.extend((0..count).map(|measure| Measure::Head { child, measure }));
+                }
             }
         }
         self.by_summary.insert(summary.clone(), self.shapes.len());
@@ -251,6 +275,7 @@ impl<'a> Grammar<'a> {
         let (mut sum, mut first, mut copies) = (Polynomial::default(), 0, 0);
         for (index, &child) in children.iter().enumerate() {
             let own = match (self.layers[top].places[index], child, measure) {
+                (_, _, Measure::Head { child, measure }) => (child == index).then_some(measure),
                 (None, Some(child), _) => {
                     let measures = &self.shapes[child].measures;
                     measures.iter().position(|&it| it == measure)
@@ -274,7 +299,7 @@ impl<'a> Grammar<'a> {
         }
         match measure {
             Measure::Repetitions { layer } => sum.shifted(copies + i32::from(layer == top) - 1),
-            Measure::Beside { .. } => sum,
+            Measure::Beside { .. } | Measure::Head { .. } => sum,
         }
     }
 

@@ -94,7 +94,7 @@ pub(super) fn candidates(
         let arity = analysis.lemmas[group[0]].values.len();
         let is_mixed =
             |levels: &Levels| levels.values().flatten().any(|it| it.slopes().count() > 1);
-        if candidates.first().is_some_and(is_mixed) {
+        if candidates.iter().any(is_mixed) {
             candidates.extend((0..arity).filter_map(|argument| until(&is_exit, Some(argument))));
         }
     }

@@ -10,6 +10,7 @@ mod assemble;
 mod case;
 mod floors;
 mod grammar;
+mod hypotheses;
 mod invariant;
 mod levels;
 mod program;
@@ -23,7 +24,7 @@ use super::recursion::Recursion;
 use super::rules::Rules;
 use super::{sorts, weak_termination};
 use crate::budget::{Budget, Found};
-use agenda::{Agenda, Way};
+use agenda::{Agenda, Report, Way};
 use analysis::{Analysis, START};
 use floors::{Floors, Growth, POWER};
 use grammar::Grammar;
@@ -122,34 +123,42 @@ impl Search<'_> {
             .gap
             .upper
             .map_or(Guess::Endless, |_| Guess::Degree(self.ceiling()));
-        let mut explorer = Explorer::new(self.problem, self.program, ceiling, work.left() as u64);
-        let (mut roots, mut agenda) = (roots.iter().cycle(), Agenda::default());
-        let mut round = FIRST_ROUND;
+        let seed = work.left() as u64;
+        let mut explorer = Explorer::new(self.problem, self.program, roots, ceiling, seed);
+        let mut agenda = Agenda::default();
+        let (mut round, least_allowance) = (FIRST_ROUND, LEAST_ALLOWANCE.max(work.left() / 24));
         loop {
             let (known, mut found) = (self.known()?, Vec::new());
             let until = work.left().saturating_sub(round);
             while work.left() > until {
-                explorer.climb(*roots.next()?, known, &mut found, work)?;
+                found.extend(explorer.step(known, work)?);
             }
             agenda.extend(found);
             let until = work.left().saturating_sub(PROOF_SHARE * round);
-            let allowance = (2 * round).max(LEAST_ALLOWANCE);
+            let allowance = (4 * round).max(least_allowance);
             while work.left() > until
                 && let Some(attempt) = agenda.next(self.known()?, allowance)
             {
                 let (candidate, way) = (&attempt.candidate, attempt.way);
-                let is_cut_short = work.limited(allowance, |work| {
-                    self.attempt(candidate, way, work);
-                    work.left() == 0
+                let mut report = Report::default();
+                work.limited(allowance, |work| {
+                    self.attempt(candidate, way, &mut report, work);
+                    report.cut_short_at = (work.left() == 0).then_some(allowance);
                 });
-                agenda.follow_up(attempt, is_cut_short.then_some(allowance));
+                agenda.follow_up(attempt, report);
             }
             work.spend(1)?;
             round = (2 * round).min(work.left() / 3).max(FIRST_ROUND);
         }
     }
 
-    fn attempt(&mut self, candidate: &Candidate, way: Way, work: &Work) -> Option<()> {
+    fn attempt(
+        &mut self,
+        candidate: &Candidate,
+        way: Way,
+        report: &mut Report,
+        work: &Work,
+    ) -> Option<()> {
         let mut grammar = Grammar::new(self.program, way.precision);
         let start = Start::of(
             &candidate.sketch,
@@ -159,24 +168,33 @@ impl Search<'_> {
         )?;
         sorts::admits(self.problem, &start.sample()).then_some(())?;
         let policy = &self.program.policies[candidate.policy];
-        let analysis = Analysis::run(self.program, policy, grammar, start.case.clone(), work)?;
-        let degree =
-            |degree: usize| Growth::Degree(degree.min(self.ceiling()).min(GREATEST_DEGREE));
-        let (first, second) = match (candidate.guess, self.known()?) {
-            (Guess::Degree(guess), _) if guess < 4 || self.gap.upper.is_some() => {
-                (degree(guess), None)
-            }
-            (Guess::Degree(guess), _) => (Growth::Geometric, Some(degree(guess))),
-            (_, Guess::Degree(known)) if known < GREATEST_DEGREE => {
-                (Growth::Geometric, Some(degree(known + 2)))
-            }
-            _ => (Growth::Geometric, None),
-        };
-        self.bound_costs(&analysis, &start, first, work);
-        self.known()?;
-        work.limited(work.left() / 2, |work| {
-            self.bound_costs(&analysis, &start, second?, work)
-        })
+        let analysis = Analysis::run(
+            self.program,
+            policy,
+            grammar,
+            start.case.clone(),
+            way.tells_exits,
+            work,
+        )?;
+        report.finer = Some(way.finer(&analysis));
+        if start.blocks.is_empty() && !analysis.lemmas[START].outcomes.is_empty() {
+            return None;
+        }
+        let is_fast = candidate.guess >= Guess::Degree(4) && self.gap.upper.is_none();
+        if is_fast {
+            work.limited(work.left() * 3 / 4, |work| {
+                self.bound_costs(&analysis, &start, Growth::Geometric, work)
+            });
+        }
+        // Low degrees take little work, and a family that misses one misses those above.
+        while let Guess::Degree(known) = self.known()?
+            && known < GREATEST_DEGREE
+            && (is_fast || Guess::Degree(known) < candidate.guess)
+        {
+            self.bound_costs(&analysis, &start, Growth::Degree(known + 1), work)?;
+            (self.known()? > Guess::Degree(known)).then_some(())?;
+        }
+        Some(())
     }
 
     fn bound_costs(

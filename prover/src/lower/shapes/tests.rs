@@ -27,7 +27,7 @@ fn assert_finds(problem: &Problem, expected: LowerBound) {
         _ => None,
     };
     let gap = Gap { lower: None, upper };
-    let found = by_shapes(problem, gap, Patience::Much, &Budget::default()).unwrap();
+    let found = by_shapes(problem, gap, Patience::Some, &Budget::default()).unwrap();
     let bound = found.map(|(bound, proof)| checked(problem, bound, proof));
     assert_eq!(bound, Some(expected));
 }
@@ -56,6 +56,45 @@ fn results_may_grow_geometrically() {
     assert_finds(&problem(&[fibonacci, ADD], ""), NonPolynomial);
     let copies = "all(0) -> cons(0, nil)  all(s(x)) -> twice(all(x))  twice(x) -> app(x, x)";
     assert_finds(&problem(&[copies, APPEND], ""), NonPolynomial);
+}
+
+#[test]
+fn a_result_may_double_by_way_of_several_measures() {
+    let rules = "
+        all(nil) -> cons(cons(nil, nil), nil)  all(cons(x, z)) -> each(all(z))
+        each(nil) -> nil  each(cons(y, z)) -> app(ends(y), each(z))
+        ends(nil) -> cons(cons(nil, nil), nil)  ends(cons(x, z)) -> cons(cons(x, z), ends(z))";
+    assert_finds(&problem(&[rules, APPEND], ""), NonPolynomial);
+}
+
+#[test]
+fn nested_recursion_doubles_with_its_outer_argument() {
+    let ackermann = "a(0, y) -> s(y)  a(s(x), 0) -> a(x, s(0))  a(s(x), s(y)) -> a(x, a(s(x), y))";
+    assert_finds(&problem(&[ackermann], ""), NonPolynomial);
+}
+
+#[test]
+fn a_product_may_grow_while_a_counter_rises() {
+    let factorial = "
+        up(x, y, z) -> if(le(y, x), x, y, z)  if(true, x, y, z) -> up(x, s(y), times(z, s(y)))
+        times(0, y) -> 0  times(s(x), y) -> add(y, times(x, y))";
+    assert_finds(&problem(&[factorial, LE, ADD], ""), NonPolynomial);
+}
+
+#[test]
+fn a_loop_may_end_with_either_argument() {
+    let rules = "
+        zip(0, y) -> 0  zip(s(x), 0) -> 0  zip(s(x), s(y)) -> zip(x, y)
+        down(s(x), y) -> pair(zip(x, y), down(x, y))";
+    assert_finds(&problem(&[rules], ""), Degree(2));
+}
+
+#[test]
+fn the_first_row_of_a_table_has_its_own_measure() {
+    let rules = "
+        table(0) -> cons(0, nil)  table(s(x)) -> extend(table(x))
+        extend(cons(y, z)) -> cons(add(y, s(0)), cons(y, z))";
+    assert_finds(&problem(&[rules, ADD], ""), Degree(2));
 }
 
 #[test]

@@ -205,17 +205,18 @@ impl Knowledge {
         system.solve(work)?.value(bound).floor()
     }
 
-    /// Values for the unknowns that meet the facts, each as near to its wish as they allow.
+    /// Values for the unknowns that meet the facts. Each unknown, and the slack of each premise,
+    /// reaches its wish if the facts allow.
     pub fn point(&self, wish: impl Fn(usize) -> i32, work: &Work) -> Vec<f64> {
         let mut program = Program::default();
-        let variables: Vec<_> = (0..self.unknowns).map(|_| program.variable(1.0)).collect();
-        for &variable in &variables {
-            let wish = Ratio::whole(wish(variable as usize));
-            program.require(wish, vec![(variable, Ratio::whole(-1))]);
-        }
-        for Premise { polynomial, .. } in &self.premises {
-            let entries = (polynomial.slopes()).map(|(it, slope)| (it.into(), slope.clone()));
-            program.require(polynomial.constant_part(), entries.collect());
+        (0..self.unknowns).for_each(|_| _ = program.variable(-0.01));
+        let unknowns = (0..self.unknowns).map(Polynomial::unknown);
+        let slacks = self.premises.iter().map(|it| it.polynomial.clone());
+        for (index, form) in unknowns.chain(slacks).enumerate() {
+            let reached = (program.variable(1.0), Ratio::whole(-1));
+            program.require(Ratio::whole(wish(index)), vec![reached.clone()]);
+            let entries = form.slopes().map(|(it, slope)| (it.into(), slope.clone()));
+            program.require(form.constant_part(), entries.chain([reached]).collect());
         }
         let values = program.maximise(work);
         let value = |at| (values.as_ref()).map_or(wish(at).into(), |it| it[at].to_f64());

@@ -3,7 +3,7 @@
 
 use super::Sketch;
 use crate::lower::shapes::program::{Policy, Program};
-use popstar_schema::term::{Set, Symbol, Term, Var, View};
+use popstar_schema::term::{self, Set, Symbol, Term, Var, View};
 
 /// A term: the place of its head in the heap. Its arguments follow.
 type Node = u32;
@@ -26,6 +26,8 @@ struct Rule {
     arguments: Vec<Code>,
     rhs: Vec<Code>,
     is_strict: bool,
+    /// The same under every policy.
+    number: usize,
 }
 
 /// The rules of each head, under one policy.
@@ -47,11 +49,20 @@ pub(super) struct Runner<'a> {
     bound: Vec<Node>,
     unmatched: Vec<Node>,
     run: Run,
+    numbers: Set<&'a term::Rule>,
+    /// How often the last run used each rule, and the rules that it used.
+    uses: Vec<usize>,
+    used: Vec<usize>,
 }
 
 impl<'a> Runner<'a> {
     pub fn new(program: &'a Program<'a>) -> Self {
+        let rules = program.policies[0].values().flatten();
+        let numbers: Set<_> = rules.map(|rule| rule.original).collect();
         Self {
+            uses: vec![0; numbers.len()],
+            used: Vec::new(),
+            numbers,
             program,
             heap: Vec::new(),
             values: Vec::new(),
@@ -59,6 +70,11 @@ impl<'a> Runner<'a> {
             unmatched: Vec::new(),
             run: Run::NOTHING,
         }
+    }
+
+    /// The rules that the last run used, each with how often.
+    pub fn profile(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.used.iter().map(|&rule| (rule, self.uses[rule]))
     }
 
     fn head(&self, symbol: Symbol) -> u32 {
@@ -78,6 +94,7 @@ impl<'a> Runner<'a> {
                     arguments,
                     rhs,
                     is_strict: rule.strict,
+                    number: self.numbers.get_index_of(rule.original).expect("a rule"),
                 }
             });
             rules.collect()
@@ -109,6 +126,7 @@ impl<'a> Runner<'a> {
             return Run::NOTHING;
         };
         self.run = Run::NOTHING;
+        self.used.drain(..).for_each(|rule| self.uses[rule] = 0);
         self.heap.clear();
         self.heap.push(VARIABLE);
         self.values.clear();
@@ -140,6 +158,10 @@ impl<'a> Runner<'a> {
                         None => self.construct(head, arity),
                         Some(rule) => {
                             self.run.steps += usize::from(rule.is_strict);
+                            if self.uses[rule.number] == 0 {
+                                self.used.push(rule.number);
+                            }
+                            self.uses[rule.number] += 1;
                             self.values.truncate(self.values.len() - arity);
                             frames.push((&rule.rhs, first));
                         }
@@ -221,6 +243,11 @@ impl<'a> Runner<'a> {
 }
 
 impl Run {
+    /// Cost-free steps may have taken all the work of a run.
+    pub fn is_costly(&self) -> bool {
+        self.steps > self.work / 256
+    }
+
     const NOTHING: Self = Self {
         size: 0,
         steps: 0,
