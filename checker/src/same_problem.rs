@@ -49,7 +49,12 @@ fn compare(certificate: &Certificate, given: &Problem) -> Result {
     // An upper bound holds for fewer derivations too, and a lower bound for more start symbols.
     // Polytime computability needs the very problem.
     let has_lower_bound = certificate.lower.is_some() || certificate.claim.lower.is_some();
-    let may_widen = !has_lower_bound && certificate.polytime.is_none();
+    let may_add_roots = !has_lower_bound && certificate.polytime.is_none();
+    // The lower bound of one function rests on its arguments, and on no other start symbol.
+    let mut functions = certificate.functions.iter();
+    let has_witness =
+        has_lower_bound || functions.any(|it| it.lower.is_some() || it.claim.lower.is_some());
+    let may_widen = may_add_roots && !has_witness;
     let has_upper_bound = certificate.upper.is_some() || certificate.claim.upper.is_some();
     let may_narrow = has_lower_bound && !has_upper_bound && certificate.polytime.is_none();
     require!(
@@ -66,7 +71,10 @@ fn compare(certificate: &Certificate, given: &Problem) -> Result {
     );
     let roots = starts.each_ref().map(Start::roots);
     let below = starts.each_ref().map(Start::below_root);
-    for ([stated, given], may_narrow) in [(roots, may_narrow), (below, false)] {
+    for ([stated, given], may_narrow, may_widen) in [
+        (roots, may_narrow, may_add_roots),
+        (below, false, may_widen),
+    ] {
         if let Some(&symbol) = given.difference(stated).next() {
             require!(may_narrow, Mismatch::MissingStartSymbol(symbol));
         }
@@ -76,7 +84,7 @@ fn compare(certificate: &Certificate, given: &Problem) -> Result {
     }
 
     // Sorts take start terms away, and they say which values the functions are defined on.
-    let lower_sorts = has_lower_bound.then_some(&stated.declared_sorts);
+    let lower_sorts = has_witness.then_some(&stated.declared_sorts);
     let polytime_sorts = certificate
         .polytime
         .as_ref()

@@ -1,6 +1,6 @@
 use super::*;
 use crate::same_problem::Mismatch;
-use popstar_schema::proof::SymbolSort;
+use popstar_schema::proof::{FunctionClaim, SymbolSort};
 
 fn system() -> Problem {
     problem("f(s(x)) -> f(x)  f(a) -> a", "g(x) -> x")
@@ -134,4 +134,38 @@ fn declared_sorts_bind_all_but_an_upper_bound() {
         ..no_sorts()
     });
     compare(polytime, &sorted).unwrap();
+}
+
+#[test]
+fn the_lower_bound_of_one_function_needs_the_arguments_and_sorts_of_the_problem() {
+    let with_row = |stated| Certificate {
+        functions: vec![FunctionClaim {
+            function: symbol("f(x)"),
+            claim: with_lower(system()).claim,
+            lower: None,
+        }],
+        ..upper_only(stated)
+    };
+    compare(with_row(system()), &system()).unwrap();
+    let only_f = system().with_start_symbols(["f"]).unwrap();
+    compare(with_row(system()), &only_f).unwrap();
+    assert_violates!(
+        compare(with_row(only_f), &system()),
+        Mismatch::MissingStartSymbol(_)
+    );
+
+    // In both of these, f takes one step at most.
+    let without_s = starting_from(system(), &["f(x)", "g(x)"], &["a"]);
+    assert_violates!(
+        compare(with_row(system()), &without_s),
+        Mismatch::SurplusStartSymbol(_)
+    );
+    let mut sorted = system();
+    sorted.declared_sorts = vec![SymbolSort {
+        symbol: symbol("s(x)"),
+        args: vec!["Inner".into()],
+        result: "Outer".into(),
+    }];
+    assert_violates!(compare(with_row(system()), &sorted), Mismatch::Sorts(_));
+    compare(with_row(sorted.clone()), &sorted).unwrap();
 }
