@@ -31,7 +31,7 @@ use popstar_schema::term::{Map, Rule, Set, Symbol, Term};
 use popstar_schema::{Certificate, UpperBound};
 use std::fmt::{self, Display, Formatter};
 use std::sync::Arc;
-use words::{Glossary, Role};
+use words::{Glossary, Program, Role};
 
 /// A certified bound, with its constants, on the counted steps from any start term that calls one
 /// function. It displays as a sentence:
@@ -125,32 +125,31 @@ impl Display for Formula {
 /// The formulas of a certificate that is certified. Below any step but modules, contracts bound the
 /// costs of another problem, so they give none.
 pub(crate) fn of(certificate: &Certificate) -> Vec<Formula> {
+    let Some(upper @ (Step::Contracts(_) | Step::Modules { .. })) = &certificate.upper else {
+        return Vec::new();
+    };
     let (problem, meter) = (&certificate.problem, &Meter::for_certificate(certificate));
     let state = State::new(problem);
-    let slicer = Slicer::new(state.rules());
-    let (mut formulas, for_words) = (Map::default(), words::budget());
+    let slicer = Slicer::new(state.rules()).expect("neither step admits a variable as a left side");
+    let program = Program::of(state.rules());
+    let mut formulas = Map::default();
     let mut recompute = |module: Option<&Module>, proof: &Step| {
-        let (Step::Contracts(proof), Some(slicer)) = (proof, &slicer) else {
+        let Step::Contracts(proof) = proof else {
             return Ok(());
         };
         meter.begin_step();
-        let slice = |it: &Module| modules::slice(&it.functions, slicer, state.strict.len(), meter);
+        let slice = |it: &Module| modules::slice(&it.functions, &slicer, state.strict.len(), meter);
         let slice = module.map(slice).transpose()?;
         // The check made the slice in one step, and read its contracts in the next.
         meter.begin_step();
-        add_formulas(
-            slice.as_ref().unwrap_or(&state),
-            proof,
-            meter,
-            &for_words,
-            &mut formulas,
-        )
+        let part = slice.as_ref().unwrap_or(&state);
+        add_formulas(part, proof, &program, meter, &mut formulas)
     };
-    let recomputed = match &certificate.upper {
-        Some(Step::Modules { modules, .. }) => {
+    let recomputed = match upper {
+        Step::Modules { modules, .. } => {
             (modules.iter()).try_for_each(|module| recompute(Some(module), &module.proof))
         }
-        proof => proof.iter().try_for_each(|proof| recompute(None, proof)),
+        proof => recompute(None, proof),
     };
     recomputed.expect("the check has done this, and more");
     let roots = state.start.roots().iter();
@@ -162,16 +161,12 @@ pub(crate) fn of(certificate: &Certificate) -> Vec<Formula> {
 fn add_formulas(
     state: &State,
     proof: &Contracts,
+    program: &Program,
     meter: &Meter,
-    for_words: &Meter,
     formulas: &mut Map<Symbol, Formula>,
 ) -> Result {
     let measures = Measures::checked(&proof.measures, state.start.below_root(), meter)?;
-    let glossary = Glossary::new(
-        &on_arguments(&proof.measures, state),
-        state.rules(),
-        for_words,
-    );
+    let glossary = Glossary::new(&on_arguments(&proof.measures, state), program);
     for index in 0..proof.bounds.len() {
         let bound = CostBound::of(index, proof, &measures, meter)?;
         if state.start.roots().contains(&bound.function) {

@@ -3,7 +3,7 @@
 
 use super::expression::{Expression, Factor, Unknown};
 use super::notation::{self, Names};
-use super::words::{self, Glossary};
+use super::words::{Glossary, Program};
 use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
@@ -35,8 +35,8 @@ pub struct OutlinedContract {
 }
 
 pub fn outline<'a>(proof: &Contracts, rules: impl Iterator<Item = &'a Rule> + Clone) -> Outline {
-    let budget = words::budget();
-    let glossary = Glossary::new(&proof.measures, rules, &budget);
+    let program = Program::of(rules);
+    let glossary = Glossary::new(&proof.measures, &program);
     let names = numbered(
         (0..proof.measures.len())
             .map(|it| glossary.kind(it))

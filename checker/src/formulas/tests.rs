@@ -1,5 +1,5 @@
 use super::expression::{Expression, Unknown};
-use super::words::{Glossary, Role, budget};
+use super::words::{Glossary, Program, Role};
 use super::{notation, outline};
 use crate::check_with_formulas;
 use crate::testing::contracts::*;
@@ -49,7 +49,7 @@ fn meaning(program: &str, measures: &[&str]) -> String {
 
 fn meaning_as(role: Role, program: &str, measures: &[&str]) -> String {
     let measures: Vec<Measure> = measures.iter().map(|it| measure(1, it)).collect();
-    Glossary::new(&measures, rules(program).iter(), &budget()).of_argument(
+    Glossary::new(&measures, &Program::of(rules(program).iter())).of_argument(
         measures.len() - 1,
         symbol("f(x)"),
         0,
@@ -388,4 +388,26 @@ fn an_outline_solves_each_fact_for_the_cost_or_the_result() {
             "? <= ?(?)",
         ]
     );
+}
+
+/// s(s(p(0))) has two successors to count, and the value 1.
+#[test]
+fn the_words_of_a_module_heed_constructors_that_its_slice_lacks() {
+    let words = |argument: &str| {
+        let mut certificate = triangle();
+        let caller = rules(&format!("main(x) -> f({argument})"));
+        certificate.problem.strict.extend(caller);
+        let module = Module {
+            functions: vec![symbol("f(x)"), symbol("g(x)")],
+            proof: certificate.upper.take().unwrap(),
+        };
+        certificate.upper = Some(Step::Modules {
+            modules: vec![module],
+            dispatchers: vec![symbol("main(x)")],
+        });
+        check_with_formulas(&certificate).unwrap().1[0].to_string()
+    };
+    assert!(words("s(x)").ends_with("the value of argument 1"));
+    let signed = words("s(s(p(x)))");
+    assert!(signed.contains("the number of s in argument 1"), "{signed}");
 }

@@ -26,10 +26,26 @@ const DEEPEST: usize = 5;
 const LIST_NAMES: [&str; 5] = ["cons", "::", ":", ".", "dd"];
 const SUCCESSOR_NAMES: [&str; 4] = ["s", "suc", "succ", "#s"];
 
+/// What the glossaries of all modules share. The sorts of a slice would lack constructors that its
+/// arguments may have, and a budget for each module would bound nothing.
+pub(super) struct Program {
+    sorts: Sorts,
+    meter: Meter,
+}
+
+impl Program {
+    pub(super) fn of<'a>(rules: impl Iterator<Item = &'a Rule> + Clone) -> Self {
+        Self {
+            sorts: Sorts::infer(rules),
+            meter: Meter::new(BUDGET),
+        }
+    }
+}
+
 pub(super) struct Glossary<'a> {
     pub measures: Arc<[Equations]>,
     shapes: Vec<Option<Shape>>,
-    sorts: Sorts,
+    sorts: &'a Sorts,
     meter: &'a Meter,
 }
 
@@ -49,17 +65,8 @@ struct Subject {
     role: Role,
 }
 
-/// For all words about one certificate, however many glossaries it needs.
-pub(super) fn budget() -> Meter {
-    Meter::new(BUDGET)
-}
-
 impl<'a> Glossary<'a> {
-    pub(super) fn new<'r>(
-        measures: &[Measure],
-        rules: impl Iterator<Item = &'r Rule> + Clone,
-        meter: &'a Meter,
-    ) -> Self {
+    pub(super) fn new(measures: &[Measure], program: &'a Program) -> Self {
         let equations = |measure: &Measure| -> Equations {
             let equations = measure.equations.iter();
             (equations.map(|(symbol, value)| (*symbol, Expression::of_written(value)))).collect()
@@ -69,8 +76,8 @@ impl<'a> Glossary<'a> {
         Self {
             shapes: shapes.map(|(own, it)| Shape::of(own, it)).collect(),
             measures,
-            sorts: Sorts::infer(rules),
-            meter,
+            sorts: &program.sorts,
+            meter: &program.meter,
         }
     }
 
