@@ -205,6 +205,9 @@ impl Program<'_> {
         (slice.constructors).retain(|it| self.start.constructors.contains(it));
         let declared = slice.constructors.iter().chain([&function]);
         let declared = declared.filter_map(|it| self.sorts.get(it));
+        let names = (declared.clone()).flat_map(|it| it.args.iter().chain([&it.result]));
+        self.meter
+            .spend(names.map(|name| size_of::<String>() + name.len()).sum())?;
         let declared_sorts: Vec<SymbolSort> = declared.map(|&it| it.clone()).collect();
         // A problem without declarations would admit every start term.
         let is_sorted = self.sorts.is_empty() || self.sorts.contains_key(&function);

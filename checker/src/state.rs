@@ -1,8 +1,9 @@
 //! The problem that a step works on.
 
+use crate::memory::MOST_WAITING_BYTES;
 use crate::meter::Meter;
 use crate::rewriting::{Estimator, NormalForms};
-use crate::violation::{Condition, Result, require};
+use crate::violation::{Condition, Result, Unsupported, require};
 use popstar_schema::term::{Rule, Set, Symbol, Term};
 use popstar_schema::{Problem, StartSignature, StartTerms, Strategy};
 use std::rc::Rc;
@@ -234,4 +235,13 @@ pub(crate) fn require_well_formed<'a>(rules: impl IntoIterator<Item = &'a Rule>)
         Some(rule) => Err(StateViolation::IllFormed(rule.clone()).into()),
         None => Ok(()),
     }
+}
+
+/// Sub-problems of so many [bytes](State::bytes) may wait for their turn.
+pub(crate) fn require_room_to_wait(bytes: usize) -> Result {
+    require!(
+        bytes <= MOST_WAITING_BYTES,
+        Unsupported::TooLarge("open sub-problems")
+    );
+    Ok(())
 }

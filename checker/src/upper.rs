@@ -1,12 +1,11 @@
 //! Walks the proof of an upper bound: problems go down, and bounds come back up.
 
-use crate::memory::MOST_WAITING_BYTES;
 use crate::meter::{Meter, size_of};
-use crate::state::State;
+use crate::state::{State, require_room_to_wait};
 use crate::steps;
 use crate::trace::Recorder;
 use crate::verdict::Failure;
-use crate::violation::{Result, Unsupported, Violation};
+use crate::violation::{Result, Violation};
 use popstar_schema::proof::Step;
 use popstar_schema::{Problem, UpperBound};
 
@@ -58,9 +57,7 @@ impl Walk<'_> {
         let (own, problems) = (inference.own, inference.problems);
         let bytes: Vec<usize> = problems.iter().map(State::bytes).collect();
         self.waiting_bytes += bytes.iter().sum::<usize>();
-        if self.waiting_bytes > MOST_WAITING_BYTES {
-            return Err(failure(Unsupported::TooLarge("open sub-problems").into()));
-        }
+        require_room_to_wait(self.waiting_bytes).map_err(failure)?;
         let proofs = step.children();
         assert_eq!(proofs.len(), problems.len(), "one proof per sub-problem");
 

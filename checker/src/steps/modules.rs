@@ -31,7 +31,7 @@
 use super::Inference;
 use crate::meter::{Meter, size_of};
 use crate::rewriting::{NormalForms, Slicer};
-use crate::state::{RULE_COPY, Start, State, require_well_formed};
+use crate::state::{RULE_COPY, Start, State, require_room_to_wait, require_well_formed};
 use crate::violation::{Condition, Result, require};
 use popstar_schema::StartSignature;
 use popstar_schema::proof::Module;
@@ -64,8 +64,14 @@ pub(super) fn check(
     state.require_innermost(meter)?;
     let start = state.require_value_arguments()?;
     let slicer = Slicer::new(state.rules()).expect("no left side is a variable");
-    let slice = |module: &Module| slice(&module.functions, &slicer, state.strict.len(), meter);
-    let problems = modules.iter().map(slice).collect::<Result<_>>()?;
+    let (mut problems, mut bytes) = (Vec::new(), 0);
+    for module in modules {
+        let slice = slice(&module.functions, &slicer, state.strict.len(), meter)?;
+        // Each slice has an index of its own, which takes far more memory than work.
+        bytes += slice.bytes();
+        require_room_to_wait(bytes)?;
+        problems.push(slice);
+    }
     let functions = modules.iter().flat_map(|module| &module.functions);
     let mut bounded: Set<Symbol> = functions.copied().collect();
     for &dispatcher in dispatchers {

@@ -5,7 +5,7 @@ use crate::rewriting::{NormalForms, require_copyable};
 use crate::state::State;
 use crate::violation::Unsupported;
 use popstar_schema::input::parse_term;
-use popstar_schema::proof::Pairs;
+use popstar_schema::proof::{Module, Pairs};
 use popstar_schema::term::{Rule, Symbol, Term};
 
 #[test]
@@ -44,6 +44,29 @@ fn an_index_stops_growing_and_still_finds_every_pattern() {
                 .unwrap()
         );
     }
+}
+
+#[test]
+fn slices_are_counted_while_they_are_built() {
+    let to_itself = |lhs: Term| Rule::new(lhs.clone(), lhs);
+    let rules = Vec::from_iter(wide_patterns(5).into_iter().map(to_itself));
+    let module = Module {
+        functions: Vec::from_iter(rules[0].lhs.root()),
+        proof: Step::Empty,
+    };
+    let state = State::new(&Problem::innermost(Vec::new(), rules));
+    let slices = |count| {
+        let step = Step::Modules {
+            modules: vec![module.clone(); count],
+            dispatchers: Vec::new(),
+        };
+        crate::steps::apply(&step, state.clone(), &meter()).map(drop)
+    };
+    slices(30).unwrap();
+    assert_violates!(
+        slices(50),
+        Unsupported(Unsupported::TooLarge("open sub-problems"))
+    );
 }
 
 /// A chain of 10 symbols in each argument, over `core`.

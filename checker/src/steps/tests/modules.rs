@@ -2,14 +2,21 @@
 
 use super::super::modules::ModulesViolation::*;
 use crate::functions::FunctionViolation;
-use crate::state::StateViolation;
+use crate::meter::Meter;
+use crate::state::{State, StateViolation};
+use crate::testing::contracts::{by, contract, evident, first_fact, measure, unfold, using};
 use crate::testing::*;
 use crate::verdict::ClaimViolation;
-use crate::violation::Result;
+use crate::violation::{Result, Unsupported};
 use crate::{Verified, check};
 use popstar_schema::UpperBound::{self, Degree};
-use popstar_schema::proof::{Action, FunctionClaim, Loop, LowerProof, Module, Move, Pump, Step};
+use popstar_schema::proof::contracts::Contracts;
+use popstar_schema::proof::{
+    Action, FunctionClaim, Loop, LowerProof, Module, Move, Pump, Step, SymbolSort,
+};
+use popstar_schema::term::Set;
 use popstar_schema::{Answer, Certificate, LowerBound, Problem};
+use std::slice;
 
 const HALF: &str = "half(s(s(x))) -> s(half(x))";
 const FIRST: &str = "first(c(x,y)) -> x";
@@ -64,6 +71,26 @@ fn a_slice_has_the_rules_of_callees_and_the_cost_free_ones() {
 }
 
 #[test]
+fn a_slice_is_a_problem_of_its_own() {
+    let problem = problem(
+        &format!("{LOOP}  f(g(x)) -> h(s(x))  g(a) -> a"),
+        "h(x) -> x",
+    );
+    let mut state = State::new(&starting_from(problem, &["f(x)"], &["b"]));
+    state.known = state.weak.clone();
+    let modules = [module("f(x)", Step::Empty)];
+    let inference = super::super::modules::check(&modules, &[], &state, &meter());
+    let slice = &inference.unwrap().problems[0];
+    assert_rules(slice, "f(g(x)) -> h(s(x))  g(a) -> a", "h(x) -> x");
+    assert_eq!(slice.normal_forms.patterns().len(), 3);
+    assert!(slice.known.is_empty());
+    // A dispatcher may pass constructors that no start term of the whole has.
+    let symbols = |texts: &[&str]| Set::from_iter(texts.iter().copied().map(symbol));
+    assert_eq!(*slice.start.below_root(), symbols(&["s(x)", "a"]));
+    assert_eq!(*slice.start.roots(), symbols(&["f(x)"]));
+}
+
+#[test]
 fn every_start_symbol_needs_a_bound() {
     let proof = step(&[half(), first()], &[]);
     assert_violates!(bound(&program(LOOP), &proof), Uncovered(_));
@@ -107,6 +134,10 @@ fn modules_need_innermost_runtime_complexity() {
     let nested = starting_from(program(""), &["half(x)"], &["s(x)", "first(x)"]);
     assert_violates!(
         bound(&nested, &proof),
+        StateViolation::DefinedConstructor(_)
+    );
+    assert_violates!(
+        bound(&program("x -> s(x)"), &proof),
         StateViolation::DefinedConstructor(_)
     );
 }
@@ -216,4 +247,148 @@ fn claims_are_about_distinct_start_symbols_of_a_program() {
     assert_violates!(verdict(&certificate), FunctionViolation::NoModules);
     certificate.problem = derivational(certificate.problem);
     assert_violates!(verdict(&certificate), FunctionViolation::NoProgram);
+}
+
+#[test]
+fn claims_keep_to_the_question_of_the_certificate() {
+    let changed = |change: fn(Problem) -> Problem| {
+        let mut certificate = claiming(&[at_most("half(x)", 1)]);
+        certificate.problem = change(certificate.problem);
+        verdict(&certificate)
+    };
+    assert_violates!(changed(full), StateViolation::NotInnermost(_));
+    assert_violates!(
+        changed(|it| starting_from(it, &["main(x)"], &["s(x)"])),
+        FunctionViolation::NoStartSymbol(_)
+    );
+    assert_violates!(
+        changed(|it| starting_from(it, &["half(x)"], &["loop(x)"])),
+        StateViolation::DefinedConstructor(_)
+    );
+    assert_violates!(
+        changed(|_| program("x -> s(x)")),
+        FunctionViolation::NoProgram
+    );
+}
+
+#[test]
+fn a_claim_needs_its_proof_and_some_claim_must_say_something() {
+    let mut unproved = at_least_linear("half(x)");
+    unproved.lower = None;
+    assert_violates!(
+        verdict(&claiming(slice::from_ref(&unproved))),
+        FunctionViolation::TooStrong { .. }
+    );
+    let mut certificate = claiming(&[at_most("half(x)", 1)]);
+    certificate.upper = None;
+    assert_violates!(verdict(&certificate), FunctionViolation::TooStrong { .. });
+    unproved.claim = Answer::default();
+    assert_violates!(
+        verdict(&claiming(&[unproved])),
+        ClaimViolation::NothingProved
+    );
+}
+
+#[test]
+fn a_function_has_its_own_contract_only_if_the_module_names_it() {
+    let again = by(&[using(0, &[0])]);
+    let proof = Step::Contracts(Contracts {
+        measures: vec![measure(1, "s(x) = a0 + 1")],
+        contracts: vec![
+            contract("half(x) => y", "a0 - $0", unfold(0, [again, evident()])),
+            contract("first(x) => y", "1 - $0", unfold(0, [evident(), evident()])),
+        ],
+        bounds: vec![first_fact(0), first_fact(1)],
+    });
+    let judged = |functions: &[&str], claim| {
+        let module = Module {
+            functions: functions.iter().copied().map(symbol).collect(),
+            proof: proof.clone(),
+        };
+        let mut certificate = claiming(&[claim]);
+        certificate.upper = Some(step(&[module], &[]));
+        verdict(&certificate)
+    };
+    let both = ["half(x)", "first(x)"];
+    judged(&both, at_most("first(x)", 0)).unwrap();
+    assert_violates!(
+        judged(&both, at_most("half(x)", 0)),
+        FunctionViolation::TooStrong { .. }
+    );
+    // The slice of half takes first for a constructor.
+    assert!(judged(&["half(x)"], at_most("first(x)", 0)).is_err());
+}
+
+fn lower_bound_in(problem: Problem, claim: FunctionClaim) -> Certificate {
+    Certificate {
+        problem,
+        upper: None,
+        ..claiming(&[claim])
+    }
+}
+
+fn sort(head: &str, args: &[&str], result: &str) -> SymbolSort {
+    SymbolSort {
+        symbol: symbol(head),
+        args: args.iter().map(|&it| it.into()).collect(),
+        result: result.into(),
+    }
+}
+
+fn sorted(declared_sorts: Vec<SymbolSort>) -> Problem {
+    Problem {
+        declared_sorts,
+        ..program("")
+    }
+}
+
+#[test]
+fn a_lower_bound_keeps_the_costs_arguments_and_sorts_of_the_problem() {
+    let judged = |problem| verdict(&lower_bound_in(problem, at_least_linear("half(x)")));
+    let half = || sort("half(x)", &["N"], "N");
+    judged(sorted(vec![half(), sort("s(x)", &["N"], "N")])).unwrap();
+    for problem in [
+        problem(FIRST, HALF),
+        starting_from(program(""), &["half(x)"], &["c(x,y)"]),
+        sorted(vec![half(), sort("s(x)", &["M"], "N")]),
+        sorted(vec![half()]),
+    ] {
+        assert_violates!(judged(problem), FunctionViolation::Lower(..));
+    }
+    assert_violates!(
+        judged(sorted(vec![sort("first(x)", &["N"], "N")])),
+        FunctionViolation::NoStartSymbol(_)
+    );
+}
+
+#[test]
+fn a_function_outside_the_slice_is_no_constructor_of_a_start_term() {
+    let judged = |pattern: &str| {
+        let mut claim = at_least_linear("loop(x)");
+        let Some(LowerProof::Loop(proof)) = &mut claim.lower else {
+            unreachable!()
+        };
+        (proof.pattern, proof.pumps) = (term(pattern), Vec::new());
+        proof.round[0].action = Action::Rewrite(rule(LOOP));
+        proof.round[1].position.clear();
+        let problem = starting_from(program(LOOP), &["loop(x)"], &["first(x)"]);
+        verdict(&lower_bound_in(problem, claim))
+    };
+    judged("loop(x)").unwrap();
+    assert_violates!(judged("loop(first(x))"), FunctionViolation::Lower(..));
+}
+
+#[test]
+fn each_slice_pays_for_its_copy_of_the_sorts() {
+    let judged = |name: &str| {
+        let sorts = ["half(x)", "s(x)"].map(|head| sort(head, &[name], name));
+        let certificate = lower_bound_in(sorted(sorts.into()), at_least_linear("half(x)"));
+        crate::functions::check(&certificate, &Meter::new(10_000), None)
+            .map_err(|failure| *failure.violation)
+    };
+    judged("N").unwrap();
+    assert_violates!(
+        judged(&"N".repeat(10_000)),
+        Unsupported(Unsupported::TooExpensive)
+    );
 }
