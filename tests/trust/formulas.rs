@@ -27,7 +27,7 @@ pub fn may_have_some(certificate: &Certificate) -> bool {
 /// A start term that takes more steps than the certificate's formula allows.
 pub fn excess(certificate: &Certificate, growth: &Growth, totals: &mut Totals) -> Option<String> {
     let (_, formulas) = popstar_check::check_with_formulas(certificate).ok()?;
-    let functions = certificate.problem.default_signature().defined.len();
+    let functions = certificate.problem.start_symbols().len();
     let kind = match certificate.upper {
         Some(Step::Contracts(_)) if formulas.len() < functions => {
             return Some("a function has no formula".into());
@@ -74,7 +74,7 @@ pub fn refutation(
 
 /// They ignore sorts and have variables, so that calls get stuck.
 fn arbitrary_terms(problem: &Problem) -> Vec<Term> {
-    let signature = problem.default_signature();
+    let signature = problem.start_signature();
     let (constants, mut symbols): (Vec<Symbol>, Vec<Symbol>) =
         (signature.constructors.iter()).partition(|symbol| symbol.arity() == 0);
     let mut leaves = Vec::from_iter(constants.iter().map(|&it| Term::app(it, [])));

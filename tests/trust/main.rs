@@ -9,6 +9,7 @@ mod growth;
 mod limits;
 mod limits_of_contracts;
 mod limits_of_shapes;
+mod modules;
 mod planted;
 mod totals;
 mod unfolding;
