@@ -16,7 +16,7 @@ pub(super) enum Part {
 }
 
 /// The measure of c(x₀, x₁, …), from measures of its arguments.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Equation {
     pub constant: i128,
     pub parts: Vec<(usize, Part)>,
@@ -93,6 +93,7 @@ impl Measures {
     pub(super) fn equations(&self, id: MeasureId) -> impl Iterator<Item = (Symbol, &Equation)> {
         let of_constructors = self.get(id).equations.iter().map(|it| (it.0, &it.1));
         let of_calls = self.of_calls.get(&id).into_iter().flatten();
+        let of_calls = of_calls.filter(|it| !it.1.parts.is_empty());
         of_constructors.chain(of_calls.map(|(&function, equation)| (function, equation)))
     }
 
@@ -100,12 +101,8 @@ impl Measures {
         self.of_calls.get(&id)?.get(&function)
     }
 
-    pub(super) fn set_for_call(&mut self, id: MeasureId, function: Symbol, to: Option<Equation>) {
-        let equations = self.of_calls.entry(id).or_default();
-        match to {
-            Some(equation) => equations.insert(function, equation),
-            None => equations.swap_remove(&function),
-        };
+    pub(super) fn set_for_call(&mut self, id: MeasureId, function: Symbol, to: Equation) {
+        self.of_calls.entry(id).or_default().insert(function, to);
     }
 
     /// The measures that count the successors of a unary number, each with its successor.
@@ -116,6 +113,11 @@ impl Measures {
             _ => None,
         };
         numbers.filter_map(successor).collect()
+    }
+
+    pub(super) fn sums_elements(&self, id: MeasureId) -> bool {
+        let mut parts = self.get(id).equations.iter().flat_map(|it| &it.1.parts);
+        parts.any(|it| it.1 != Part::Own)
     }
 
     /// Whether it counts the digits of a unary or binary number.

@@ -157,9 +157,11 @@ impl Planner<'_> {
             return Some(Move::Unfold(call));
         }
         let recurs = |it: usize| self.subject.is_in_group_of(case.call(it), self.program);
-        let feeds_recursion = case.feeding(recurs);
+        // A guard such as le(mul(k, k), n) ends a loop only if the product is known to be large.
+        let is_guard = |it: usize| self.effort.both_sides && case.call(it).result.is_ground();
+        let feeds_recursion = case.feeding(|it| recurs(it) || is_guard(it));
         let before_recursion = (0..case.calls.len())
-            .filter(|&it| feeds_recursion[it] && !recurs(it))
+            .filter(|&it| feeds_recursion[it] && !recurs(it) && !is_guard(it))
             .filter(|_| self.reach == Reach::Decided && self.subject.calls.len() == 1);
         let consumes = |&it: &usize| self.consumes_a_constructor(case, case.call(it));
         if spent.eager_steps < MOST_EAGER_STEPS
@@ -171,7 +173,12 @@ impl Planner<'_> {
             return None;
         }
         let mut recursive = (0..case.calls.len()).filter(|&it| recurs(it));
-        let flag = recursive.find_map(|it| self.computed_flag(case, case.call(it)));
+        let is_positive = |call: &Call| call.result.root().is_some_and(|it| it.arity() == 1);
+        let flag = recursive.find_map(|it| {
+            let again = self.subject.calls.iter().all(is_positive);
+            let positive = || self.difference(case, case.call(it)).filter(|_| again);
+            self.computed_flag(case, case.call(it)).or_else(positive)
+        });
         let partial = |call| self.difference(case, call).or(self.shortened(case, call));
         flag.or_else(|| before_recursion.map(|it| case.call(it)).find_map(partial))
             .filter(|(var, symbol)| !case.excluded.contains(&(*var, *symbol)))
@@ -223,7 +230,10 @@ impl Planner<'_> {
 
     fn consumes_a_constructor(&self, case: &Case, call: &Call) -> bool {
         let has_pattern = |lhs: &Term| lhs.args().iter().any(|arg| arg.root().is_some());
-        self.program.callee(call).is_recursive
+        // Unfolding a loop with helpers would unroll it.
+        let callee = self.program.callee(call);
+        callee.is_recursive
+            && self.program.groups[callee.group].len() == 1
             && self.only_rule(case, call).is_some_and(has_pattern)
     }
 
@@ -263,7 +273,18 @@ impl Planner<'_> {
             patterns.filter(|arg| arg.root() == Some(successor)).count() >= 2
                 && clause.value.as_var().is_some()
         });
-        (self.effort.joint && descends_twice && !case.excluded.contains(&(var, successor)))
-            .then_some((var, successor))
+        // Or it is written with a test, as in `minus(s(x), y) -> if(gt(s(x), y), x, y)`.
+        let is_number =
+            |&slot: &usize| self.types.nesting(function, slot).any(|it| it == successor);
+        let compares = (0..function.arity()).filter(is_number).count() == 2
+            && self
+                .program
+                .callee(call)
+                .callees()
+                .any(|it| self.helpers.contains(&it));
+        (self.effort.joint
+            && (descends_twice || compares)
+            && !case.excluded.contains(&(var, successor)))
+        .then_some((var, successor))
     }
 }

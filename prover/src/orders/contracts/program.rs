@@ -2,6 +2,7 @@
 
 use crate::rewriting::components::{Algorithm, components};
 use crate::rewriting::goal::RuleGoal;
+use itertools::Itertools;
 use popstar_schema::proof::contracts::Call;
 use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var, View};
 
@@ -103,6 +104,18 @@ impl Function {
             };
             pattern.root().filter(|_| clause.calls.iter().any(is_tail))
         })
+    }
+
+    /// Whether it calls itself, and always with this argument unchanged.
+    pub(super) fn passes_on(&self, position: usize) -> bool {
+        let mut passed = self.clauses.iter().flat_map(|clause| {
+            let own = clause
+                .calls
+                .iter()
+                .filter(|it| it.term.root() == clause.lhs.root());
+            own.map(|call| call.term.args()[position] == clause.lhs.args()[position])
+        });
+        passed.all_equal_value() == Ok(true)
     }
 
     /// The symbols that left sides expect at this argument.

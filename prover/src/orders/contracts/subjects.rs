@@ -10,6 +10,7 @@ use popstar_schema::proof::contracts::Call;
 use popstar_schema::term::{Set, Symbol, Term, View};
 
 const MOST_JOINT_CALLS: usize = 4;
+const LARGEST_KEPT_CONSTANT: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Subject {
@@ -100,7 +101,7 @@ pub(super) struct Advisor<'a> {
 enum Kept {
     /// The constant flags among its arguments.
     Flags,
-    /// Also the roots that the function keeps along its recursion.
+    /// Also the roots and the constants that the function keeps along its recursion.
     Roots,
     /// The flags, and the constructor at the root of its result.
     Outcome,
@@ -131,10 +132,10 @@ impl Advisor<'_> {
         for &index in &order {
             let call = case.call(index);
             let is_wanted = match recurs(index) {
-                true => owner.is_primary() && self.has_kept_root(&owner.calls[0]),
+                true => owner.is_primary() && self.keeps_an_argument(&owner.calls[0]),
                 false => feeds_recursion[index],
             };
-            if is_wanted && self.has_kept_root(call) {
+            if is_wanted && self.keeps_an_argument(call) {
                 requests.push(self.generalised(case, &[index], Kept::Roots));
             }
         }
@@ -163,8 +164,18 @@ impl Advisor<'_> {
         root.is_some() && root == self.program.callee(call).kept_root(position)
     }
 
-    fn has_kept_root(&self, call: &Call) -> bool {
-        (0..call.term.args().len()).any(|position| self.is_kept_root(call, position))
+    /// A small constant that the recursion passes on as it is, like the divisor of `quot(x, 2)`.
+    fn is_kept_constant(&self, call: &Call, position: usize) -> bool {
+        let arg = &call.term.args()[position];
+        arg.is_ground()
+            && (2..=LARGEST_KEPT_CONSTANT).contains(&arg.size())
+            && !arg.symbols().any(|it| self.program.is_defined(it))
+            && self.program.callee(call).passes_on(position)
+    }
+
+    fn keeps_an_argument(&self, call: &Call) -> bool {
+        (0..call.term.args().len())
+            .any(|it| self.is_kept_root(call, it) || self.is_kept_constant(call, it))
     }
 
     /// A result such as `true`, or `s(z)` for a difference. A pair tells nothing.
@@ -247,6 +258,7 @@ impl Advisor<'_> {
             };
             let mut arg = |(position, arg): (usize, &Term)| match arg.view() {
                 _ if is_flag(position, arg) => arg.clone(),
+                _ if kept == Kept::Roots && self.is_kept_constant(call, position) => arg.clone(),
                 View::App(symbol, args)
                     if kept == Kept::Roots && self.is_kept_root(call, position) =>
                 {

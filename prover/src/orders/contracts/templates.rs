@@ -227,6 +227,17 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Of two bounds with the same degree, the cheaper is the sharper: a distance is at most a count,
+    /// and a greatest element lies between any one count and the sum of all elements.
+    fn price(&self, input: &Atom) -> f64 {
+        match input {
+            Atom::Max(operands) if operands.iter().any(Polynomial::has_negative_coefficient) => 0.7,
+            Atom::Max(_) => 1.1,
+            Atom::Size { measure, .. } if self.catalogue.measures.sums_elements(*measure) => 1.6,
+            _ => 1.0,
+        }
+    }
+
     /// The monomials up to the degree, each with its own degree and its price.
     fn monomials(&self, inputs: &Set<Atom>, degree: u32) -> Option<Vec<(Monomial, u32, f64)>> {
         let degree_of = |atom: &Atom| match atom {
@@ -235,18 +246,13 @@ impl<'a> Solver<'a> {
         };
         let mut monomials = vec![(Monomial::new(), 0, 1.0)];
         for input in inputs {
-            // A maximum is at most the sum of its operands, so it gives the sharper bound.
-            let discount = if matches!(input, Atom::Max(_)) {
-                0.7
-            } else {
-                1.0
-            };
+            let factor = self.price(input);
             let mut next = 0;
             while let Some((monomial, own, price)) = monomials.get(next).cloned() {
                 let raised = own + degree_of(input);
                 if raised <= degree {
                     let monomial = product(&monomial, std::slice::from_ref(input));
-                    monomials.push((monomial, raised, price * discount));
+                    monomials.push((monomial, raised, price * factor));
                 }
                 next += 1;
                 if next > MOST_MONOMIALS {
@@ -259,8 +265,8 @@ impl<'a> Solver<'a> {
 
     fn template(&self, inputs: &Set<Atom>, degree: u32, lp: &mut Lp) -> Option<Template> {
         let mut template = Template::new();
-        for (monomial, own, discount) in self.monomials(inputs, degree)? {
-            let price = discount * PRICE_RATIO.powi(own as i32 - degree as i32 + 2).max(0.01);
+        for (monomial, own, factor) in self.monomials(inputs, degree)? {
+            let price = factor * PRICE_RATIO.powi(own as i32 - degree as i32 + 2).max(0.01);
             // Halving a list is paid for by n(n − 1), and by no polynomial without a minus.
             if degree > 1 && own < degree && !monomial.is_empty() {
                 let negative = Polynomial::term(-1, monomial.clone());

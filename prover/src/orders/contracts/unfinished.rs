@@ -45,12 +45,12 @@ fn choose_equation(
     let sums = sums.map(|parts| parts.concat()).filter(|it| !it.is_empty());
     let greatest_first = sums.sorted_by_key(Vec::len).rev();
     for (parts, constant) in greatest_first.cartesian_product([1, 0]) {
-        measures.set_for_call(id, function, Some(Equation { constant, parts }));
+        measures.set_for_call(id, function, Equation { constant, parts });
         if clauses.iter().all(|it| never_lowers(it, id, measures)) {
             return;
         }
     }
-    measures.set_for_call(id, function, None);
+    measures.set_for_call(id, function, Equation::default());
 }
 
 fn never_lowers(clause: &Clause, id: MeasureId, measures: &Measures) -> bool {

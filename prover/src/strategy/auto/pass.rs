@@ -75,6 +75,17 @@ impl<'a> Passes<'a> {
             self.stuck_tuples().into_iter().for_each(outlet.obstacle);
             Ok(found?.map(|proved| offer(known, proved)).is_some())
         };
+        let by_method = |known: &mut Answer, method| {
+            if effort == 0
+                && next_best(*known).is_some()
+                && let Some(proved) = self.by_method(method, budget)?
+            {
+                offer(known, proved);
+            }
+            Ok(())
+        };
+        // One order for all rules is the shortest proof, so others must give a better bound.
+        by_method(&mut known, Strategy::Direct)?;
         for degree in 0..MAX_ORDER_DEGREE {
             if improves(known, degree) {
                 attempt(&mut known, degree)?;
@@ -83,15 +94,7 @@ impl<'a> Passes<'a> {
         while let Some(degree) = next_best(known).filter(|&it| it >= MAX_ORDER_DEGREE)
             && attempt(&mut known, degree)?
         {}
-        for method in [Strategy::Direct, Strategy::Widg] {
-            if effort == 0
-                && next_best(known).is_some()
-                && let Some(proved) = self.by_method(method, budget)?
-            {
-                offer(&mut known, proved);
-            }
-        }
-        Ok(())
+        by_method(&mut known, Strategy::Widg)
     }
 
     fn attempt(&self, degree: u32, effort: Effort, budget: &Budget) -> Found<Proved> {
