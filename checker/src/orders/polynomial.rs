@@ -4,6 +4,7 @@ use super::number::{Number, ONE, ZERO};
 use crate::meter::Meter;
 use crate::violation::{Result, Unsupported, require};
 use popstar_schema::limits::DEGREE;
+use smallvec::{SmallVec, smallvec};
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
@@ -15,7 +16,7 @@ const KEPT_MONOMIAL: usize = 128;
 const MOST_MONOMIALS: usize = 1 << 18;
 
 /// The variables of a product in ascending order, each as often as its exponent says.
-type Monomial = Vec<u32>;
+type Monomial = SmallVec<[u32; 4]>;
 
 /// No coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,16 +24,19 @@ pub(crate) struct Polynomial(BTreeMap<Monomial, Number>);
 
 impl Polynomial {
     pub(crate) fn constant(value: Number) -> Self {
-        Self(
-            (value != ZERO)
-                .then_some((vec![], value))
-                .into_iter()
-                .collect(),
-        )
+        Self::term(Monomial::new(), value)
     }
 
     pub(crate) fn variable(number: usize) -> Self {
-        Self([(vec![number as u32], ONE)].into())
+        Self::term(smallvec![number as u32], ONE)
+    }
+
+    fn term(monomial: Monomial, factor: Number) -> Self {
+        let mut term = Self::default();
+        if factor != ZERO {
+            term.0.insert(monomial, factor);
+        }
+        term
     }
 
     pub(crate) fn monomials(&self) -> impl Iterator<Item = (&[u32], &Number)> {
@@ -44,7 +48,7 @@ impl Polynomial {
     }
 
     pub(crate) fn degree(&self) -> usize {
-        self.0.keys().map(Vec::len).max().unwrap_or(0)
+        self.0.keys().map(Monomial::len).max().unwrap_or(0)
     }
 
     /// Adds `factor` times `other`.
@@ -95,7 +99,8 @@ impl Polynomial {
         meter: &Meter,
     ) -> Result {
         for (other_vars, other_factor) in other.monomials() {
-            let mut monomial = [vars, other_vars].concat();
+            let mut monomial = Monomial::from_slice(other_vars);
+            monomial.extend(vars.iter().copied());
             meter.spend(MONOMIAL + 2 * monomial.len())?;
             require!(
                 monomial.len() <= DEGREE as usize && self.0.len() < MOST_MONOMIALS,

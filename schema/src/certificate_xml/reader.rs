@@ -25,6 +25,7 @@ pub(super) struct Reader {
     pending_args: Vec<Term>,
     /// Saves checking and interning a name at each of its uses.
     symbols: Map<&'static str, Symbol>,
+    variables: Map<&'static str, Var>,
 }
 
 impl Reader {
@@ -37,6 +38,7 @@ impl Reader {
             proof_depth: 0,
             pending_args: Vec::new(),
             symbols: Map::default(),
+            variables: Map::default(),
         }
     }
 
@@ -81,7 +83,7 @@ impl Reader {
         let too_deep = || element.too_large("the depth of a term", limits::TERM_DEPTH);
         let below = depth.checked_sub(1).ok_or_else(too_deep)?;
         match &*element.name() {
-            "var" => Ok(Term::var(Var::named(element.identifier()?))),
+            "var" => self.cached_variable(element).map(Term::var),
             "funapp" => element.parse(|parts| {
                 let name = parts.any("a symbol")?;
                 let first = self.pending_args.len();
@@ -102,6 +104,17 @@ impl Reader {
             }
             _ => Err(element.unexpected("a term")),
         }
+    }
+
+    fn cached_variable(&mut self, element: Element) -> Result<Var> {
+        if let Some(&variable) = self.variables.get(element.text()?) {
+            return Ok(variable);
+        }
+        let variable = Var::named(element.identifier()?);
+        if let Var::Named(name) = variable {
+            self.variables.insert(name.text(), variable);
+        }
+        Ok(variable)
     }
 
     fn cached_symbol(&mut self, element: Element, arity: usize) -> Result<Symbol> {

@@ -3,6 +3,7 @@
 use super::ReadError;
 use super::encoding::{Decoded, decode};
 use crate::limits::FILE_BYTES;
+use memchr::memchr;
 use std::borrow::Cow;
 use std::fmt::Display;
 
@@ -19,7 +20,7 @@ impl<'a> Source<'a> {
         let Decoded { text, is_guessed } =
             decode(bytes).map_err(|cause| ReadError::in_file(name, cause))?;
         require_within_limit(name, text.as_bytes())?;
-        if text.contains('\0') {
+        if memchr(b'\0', text.as_bytes()).is_some() {
             let cause = "the file is not text: it holds NUL bytes";
             return Err(ReadError::in_file(name, cause));
         }
@@ -96,11 +97,11 @@ fn require_within_limit(name: &str, bytes: &[u8]) -> Result<(), ReadError> {
 fn with_plain_line_ends(mut text: Cow<str>) -> Cow<str> {
     // Beside ordinary line ends, these may be part of a name or a comment.
     const RARE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
-    if text.contains('\r') {
+    if memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\n", "\n").into();
-    }
-    if text.contains('\r') {
-        text = text.replace('\r', "\n").into();
+        if text.contains('\r') {
+            text = text.replace('\r', "\n").into();
+        }
     }
     if !text.trim_end().contains('\n') && text.contains(RARE_ENDS) {
         text = text.replace(RARE_ENDS, "\n").into();

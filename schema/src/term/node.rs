@@ -2,6 +2,7 @@
 
 use super::{Position, Set, Substitution, Symbol, Var};
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 use std::borrow::Cow;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -152,7 +153,7 @@ impl Term {
     /// Every subterm occurrence, this term first, from left to right.
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
         let mut first = Some(self);
-        let mut pending = Vec::new();
+        let mut pending = SmallVec::<[&Term; 8]>::new();
         std::iter::from_fn(move || {
             let term = first.take().or_else(|| pending.pop())?;
             pending.extend(term.args().iter().rev());

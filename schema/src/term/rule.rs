@@ -2,6 +2,8 @@
 
 use super::{Map, Set, Substitution, Symbol, Term, Var, Variant};
 
+const SMALL_RULE: usize = 40;
+
 /// A rewrite rule. Equality is syntactic, variable names included.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rule {
@@ -37,6 +39,12 @@ impl Rule {
 
     /// The first variable of the right side that the left side lacks.
     pub fn extra_var(&self) -> Option<Var> {
+        // Most rules are so small that a set would cost more than it saves.
+        if self.size() <= SMALL_RULE {
+            return first_var(&self.rhs, &|var| {
+                first_var(&self.lhs, &|bound| bound == var).is_none()
+            });
+        }
         let bound: Set<Var> = self.lhs.vars().collect();
         self.rhs.vars().find(|var| !bound.contains(var))
     }
@@ -75,5 +83,12 @@ impl Rule {
     pub fn canonical(&self) -> Rule {
         let mut seen = Set::default();
         self.map_vars(&mut |var| Term::var(Var::Fresh(seen.insert_full(var).0 as u32)))
+    }
+}
+
+fn first_var(term: &Term, is_wanted: &impl Fn(Var) -> bool) -> Option<Var> {
+    match term.as_var() {
+        Some(var) => is_wanted(var).then_some(var),
+        None => term.args().iter().find_map(|arg| first_var(arg, is_wanted)),
     }
 }

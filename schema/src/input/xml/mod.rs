@@ -4,6 +4,8 @@
 //! gives them a meaning. No entity of a DTD is ever fetched or expanded.
 
 mod parse;
+#[cfg(test)]
+mod tests;
 
 use super::{ReadError, Source, is_blank};
 use std::fmt::Display;

@@ -18,36 +18,47 @@ pub(super) fn document<'a>(
     source: &'a Source<'a>,
     start: usize,
 ) -> Result<Document<'a>, ReadError> {
-    let text = source.text()[start..].trim_start_matches(is_blank);
-    let start = source.text().len() - text.len();
-    let mut reader = Reader::from_str(text);
-    // It would take a non-breaking space for part of a name.
-    reader.config_mut().check_end_names = false;
+    build(source, start, Builder::take_plain)
+}
+
+/// `take_plain` goes as far as it can, and `quick-xml` reads the event at which it stops.
+pub(super) fn build<'a>(
+    source: &'a Source<'a>,
+    start: usize,
+    take_plain: impl Fn(&mut Builder<'a>, usize) -> Result<usize, ReadError>,
+) -> Result<Document<'a>, ReadError> {
+    let text = source.text();
+    let mut at = text.len() - text[start..].trim_start_matches(is_blank).len();
     let mut builder = Builder {
         source,
-        nodes: Vec::with_capacity(text.len() / 20),
+        nodes: Vec::with_capacity((text.len() - at) / 20),
         open: Vec::new(),
         bindings: Vec::new(),
         namespaces: Set::from_iter([String::new()]),
         assembled: String::new(),
     };
     loop {
-        let at = start + reader.buffer_position() as usize;
+        at = take_plain(&mut builder, at)?;
+        let mut reader = Reader::from_str(&text[at..]);
+        // This reader has seen no start tag.
+        reader.config_mut().check_end_names = false;
+        reader.config_mut().allow_unmatched_ends = true;
         match reader.read_event() {
-            Ok(Event::Start(tag)) => builder.open(&tag, at)?,
+            Ok(Event::Start(tag)) => builder.start_tag(&tag, at)?,
             Ok(Event::End(tag)) => builder.end_tag(tag.name().0, at)?,
-            Ok(Event::Empty(tag)) => builder.open(&tag, at).map(|()| builder.close())?,
+            Ok(Event::Empty(tag)) => builder.start_tag(&tag, at).map(|()| builder.close())?,
             Ok(Event::Text(text)) => builder.literal(at, text.len())?,
             Ok(Event::CData(text)) => builder.literal(at + "<![CDATA[".len(), text.len())?,
             Ok(Event::GeneralRef(reference)) => builder.reference(&reference, at)?,
             Ok(Event::Comment(_) | Event::Decl(_) | Event::PI(_) | Event::DocType(_)) => {}
             Ok(Event::Eof) => return builder.finish(),
-            Err(error) => return Err(source.error(start + reader.error_position() as usize, error)),
+            Err(error) => return Err(source.error(at + reader.error_position() as usize, error)),
         }
+        at += reader.buffer_position() as usize;
     }
 }
 
-struct Builder<'a> {
+pub(super) struct Builder<'a> {
     source: &'a Source<'a>,
     nodes: Vec<Node>,
     open: Vec<Open<'a>>,
@@ -72,16 +83,65 @@ struct Open<'a> {
 }
 
 impl<'a> Builder<'a> {
-    #[inline]
-    fn open(&mut self, tag: &BytesStart, at: usize) -> Result<(), ReadError> {
+    /// Takes `<name>`, `<name/>`, `</name>` and text without references, and tells where they end.
+    /// They are nearly all of a certificate, and an event for each would double the time to check it.
+    fn take_plain(&mut self, mut at: usize) -> Result<usize, ReadError> {
+        let text = self.source.text();
+        loop {
+            match &text.as_bytes()[at..] {
+                [] | [b'&', ..] => return Ok(at),
+                [b'<', b'/', rest @ ..] => {
+                    let Some(name) = self.open.last().map(|open| open.name.as_bytes()) else {
+                        return Ok(at);
+                    };
+                    if !matches!(rest.strip_prefix(name), Some([b'>', ..])) {
+                        return Ok(at);
+                    }
+                    at += "</>".len() + name.len();
+                    self.close();
+                }
+                [b'<', rest @ ..] => {
+                    let length = plain_length(rest);
+                    let is_empty = match rest[length..] {
+                        [b'>', ..] if length > 0 => false,
+                        [b'/', b'>', ..] if length > 0 => true,
+                        _ => return Ok(at),
+                    };
+                    self.open(&text[at + 1..][..length], None, at)?;
+                    at += "<>".len() + length + usize::from(is_empty);
+                    if is_empty {
+                        self.close();
+                    }
+                }
+                rest => {
+                    let length = rest.iter().position(|byte| matches!(byte, b'<' | b'&'));
+                    let length = length.unwrap_or(rest.len());
+                    self.literal(at, length)?;
+                    at += length;
+                }
+            }
+        }
+    }
+
+    fn start_tag(&mut self, tag: &BytesStart, at: usize) -> Result<(), ReadError> {
+        let name = &self.source.text()[at + 1..][..name_length(tag.name().0)];
+        self.open(name, (tag.len() > name.len()).then_some(tag), at)
+    }
+
+    #[inline(always)]
+    fn open(
+        &mut self,
+        name: &'a str,
+        tag_with_attributes: Option<&BytesStart>,
+        at: usize,
+    ) -> Result<(), ReadError> {
         self.check_room(at)?;
         let outer_bindings = self.bindings.len();
         let mut default_namespace = self
             .open
             .last()
             .map_or(0, |parent| parent.default_namespace);
-        let name = &self.source.text()[at + 1..][..name_length(tag.name().0)];
-        if tag.len() > name.len() {
+        if let Some(tag) = tag_with_attributes {
             let content = tag.replace(is_blank, " ");
             self.bind_namespaces(&BytesStart::from_content(content, name.len()), at)?;
             default_namespace = self.namespace_of("").unwrap_or(0);
@@ -159,8 +219,10 @@ impl<'a> Builder<'a> {
 
     #[inline]
     fn end_tag(&mut self, found: &str, at: usize) -> Result<(), ReadError> {
-        // The reader refuses an end tag without a start tag.
-        let expected = self.open.last().map_or("", |open| open.name);
+        let Some(expected) = self.open.last().map(|open| open.name) else {
+            let cause = IllFormedError::UnmatchedEndTag(found.to_owned());
+            return Err(self.source.error(at, quick_xml::Error::IllFormed(cause)));
+        };
         if found != expected
             && !found
                 .trim_end_matches(is_blank)
@@ -174,7 +236,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn close(&mut self) {
         let Some(open) = self.open.pop() else { return };
         let text_start = match &open.text {
@@ -193,7 +255,7 @@ impl<'a> Builder<'a> {
     #[inline]
     fn literal(&mut self, at: usize, length: usize) -> Result<(), ReadError> {
         let piece = &self.source.text()[at..at + length];
-        let visible = piece.trim_start_matches(is_blank);
+        let visible = piece.trim_ascii_start().trim_start_matches(is_blank);
         let visible_start = at + length - visible.len();
         let Some(open) = self.open.last_mut() else {
             return if visible.is_empty() {
@@ -275,6 +337,21 @@ impl<'a> Builder<'a> {
             assembled: self.assembled,
         })
     }
+}
+
+/// How many bytes at the start are letters, digits or colons.
+#[inline]
+fn plain_length(bytes: &[u8]) -> usize {
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b':';
+            byte += 1;
+        }
+        table
+    };
+    let end = bytes.iter().position(|&byte| !IS_PLAIN[usize::from(byte)]);
+    end.unwrap_or(bytes.len())
 }
 
 /// The reader ends a name only at ASCII blanks.
