@@ -17,6 +17,7 @@ mod layout;
 mod library;
 mod lower_bounds;
 mod manual;
+mod modules;
 mod outputs;
 mod paper;
 mod polytime;

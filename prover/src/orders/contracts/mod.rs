@@ -25,6 +25,8 @@ mod program;
 mod solver;
 mod subjects;
 mod templates;
+#[cfg(test)]
+mod tests;
 mod types;
 mod unfinished;
 

@@ -53,6 +53,8 @@ enum Move {
 struct Spent {
     eager_steps: u32,
     splits: u32,
+    /// Whether a round of a loop with tests was unfolded. Each such round multiplies the cases.
+    has_unrolled: bool,
 }
 
 struct Planner<'a> {
@@ -130,6 +132,7 @@ impl Planner<'_> {
             Some(Move::Unfold(call)) => call,
             Some(Move::Eager(call)) => {
                 spent.eager_steps += 1;
+                spent.has_unrolled |= self.has_helpers(case.call(call));
                 call
             }
         };
@@ -163,7 +166,10 @@ impl Planner<'_> {
         let before_recursion = (0..case.calls.len())
             .filter(|&it| feeds_recursion[it] && !recurs(it) && !is_guard(it))
             .filter(|_| self.reach == Reach::Decided && self.subject.calls.len() == 1);
-        let consumes = |&it: &usize| self.consumes_a_constructor(case, case.call(it));
+        let consumes = |&it: &usize| {
+            self.consumes_a_constructor(case, case.call(it))
+                && !(spent.has_unrolled && self.has_helpers(case.call(it)))
+        };
         if spent.eager_steps < MOST_EAGER_STEPS
             && let Some(call) = before_recursion.clone().find(consumes)
         {
@@ -230,11 +236,12 @@ impl Planner<'_> {
 
     fn consumes_a_constructor(&self, case: &Case, call: &Call) -> bool {
         let has_pattern = |lhs: &Term| lhs.args().iter().any(|arg| arg.root().is_some());
-        // Unfolding a loop with helpers would unroll it.
-        let callee = self.program.callee(call);
-        callee.is_recursive
-            && self.program.groups[callee.group].len() == 1
+        self.program.callee(call).is_recursive
             && self.only_rule(case, call).is_some_and(has_pattern)
+    }
+
+    fn has_helpers(&self, call: &Call) -> bool {
+        self.program.groups[self.program.callee(call).group].len() > 1
     }
 
     /// In `loop(true, x) -> loop(positive(x), p(x))`, the outcome of the test.

@@ -207,7 +207,7 @@ impl<'a> Schedule<'a> {
                 Ok(())
             }
             Stage::Lower(search) => {
-                let tasks = self.tasks_for_lower_bounds(&open);
+                let tasks = self.tasks_for_lower_bounds(search, &open);
                 self.share(&tasks, |task, known, budget| {
                     self.raise_floor(task, search, known, budget)
                 })
@@ -291,12 +291,19 @@ impl<'a> Schedule<'a> {
     }
 
     /// Where the bound may be highest first, and small slices before large ones.
-    fn tasks_for_lower_bounds(&self, open: &Map<Symbol, Option<UpperBound>>) -> Vec<Task> {
+    fn tasks_for_lower_bounds(
+        &self,
+        search: Lower,
+        open: &Map<Symbol, Option<UpperBound>>,
+    ) -> Vec<Task> {
         if !self.divides_lower_bounds() {
             return vec![Task::Whole];
         }
         let rank = |it: &&Symbol| (open[*it].map(Reverse), self.graph.group(**it).weight);
-        self.single_tasks(open.keys().sorted_by_key(rank))
+        // Most functions without an upper bound get one in the next stages, and then need no search.
+        let is_early = matches!(search, Lower::Shapes(Patience::Little));
+        let functions = open.keys().filter(|it| !is_early || open[*it].is_some());
+        self.single_tasks(functions.sorted_by_key(rank))
     }
 
     fn tasks_for_orders(&self, open: &Map<Symbol, Option<UpperBound>>) -> Vec<Task> {
