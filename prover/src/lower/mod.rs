@@ -69,7 +69,7 @@ pub(crate) fn search(
 /// How long the search for lemmas on shapes goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Patience {
-    /// Up to about 50 ms.
+    /// A few milliseconds if no family seems to beat the bound, and else up to about 50.
     Little,
     /// Up to a few hundred milliseconds.
     Some,
@@ -88,13 +88,17 @@ pub(crate) fn by_shapes(
         return Ok(None);
     };
     // A small problem has few families of start terms.
-    let (per_symbol, most) = match patience {
-        Patience::Little => (20_000, 1_500_000),
-        Patience::Some => (100_000, 8_000_000),
-        Patience::Much => (400_000, 50_000_000),
+    let (per_symbol, most, most_for_families) = match patience {
+        Patience::Little => (20_000, 1_500_000, 180_000),
+        Patience::Some => (100_000, 8_000_000, 2_000_000),
+        Patience::Much => (600_000, 50_000_000, 16_000_000),
     };
     let size: usize = problem.rules().map(Rule::size).sum();
-    let work = size.saturating_mul(per_symbol).min(most);
+    let in_all = size.saturating_mul(per_symbol).min(most);
+    let work = shapes::Limits {
+        in_all,
+        for_families: most_for_families.min(in_all / 3),
+    };
     let found = shapes::search(problem, &rules, gap, work, budget)?;
     Ok(found.map(|(bound, proof)| (bound, LowerProof::Shapes(proof))))
 }

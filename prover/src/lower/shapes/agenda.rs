@@ -66,6 +66,13 @@ pub(super) struct Attempt {
     handicap: usize,
 }
 
+impl Attempt {
+    /// It starts afresh, so a little more work than last time is not worth it.
+    fn may_succeed_with(&self, allowance: usize) -> bool {
+        self.spent <= allowance / 3
+    }
+}
+
 /// How an attempt ended.
 #[derive(Default)]
 pub(super) struct Report {
@@ -113,12 +120,21 @@ impl Agenda {
         });
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.attempts.is_empty()
+    }
+
+    /// Gives up the attempts that would need more than this allowance, as no greater one will come.
+    pub fn drop_those_above(&mut self, allowance: usize) {
+        self.attempts.retain(|it| it.may_succeed_with(allowance));
+    }
+
     /// Takes turns between roots and guesses, and prefers simple families.
     pub fn next(&mut self, known: Guess, allowance: usize) -> Option<Attempt> {
         self.attempts.retain(|it| it.candidate.guess > known);
         let open = self.attempts.iter().enumerate();
         let (index, _) = open
-            .filter(|(_, it)| it.spent <= allowance / 3)
+            .filter(|(_, it)| it.may_succeed_with(allowance))
             .min_by_key(|(_, it)| {
                 let turn = self.turns.get(&class(&it.candidate)).copied().unwrap_or(0);
                 let Candidate { sketch, guess, .. } = &it.candidate;

@@ -54,6 +54,14 @@ pub(crate) struct Gap {
     pub upper: Option<UpperBound>,
 }
 
+/// Units of work.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub in_all: usize,
+    /// The search costs no more than this where no family seems to beat the bound.
+    pub for_families: usize,
+}
+
 struct Search<'a> {
     problem: &'a Problem,
     program: &'a Program<'a>,
@@ -62,12 +70,12 @@ struct Search<'a> {
     best: Option<ShapeProof>,
 }
 
-/// A proof of a bound above `gap.lower`, if `work` finds one.
+/// A proof of a bound above `gap.lower`, if there is one within the limits.
 pub(super) fn search(
     problem: &Problem,
     rules: &Rules,
     gap: Gap,
-    work: usize,
+    limits: Limits,
     budget: &Budget,
 ) -> Found<(LowerBound, ShapeProof)> {
     let recursion = Recursion::of(rules);
@@ -76,7 +84,7 @@ pub(super) fn search(
         .filter(|&root| rules.is_start_symbol(root))
         .collect_vec();
     let size: usize = problem.rules().map(Rule::size).sum();
-    if roots.is_empty() || size.saturating_mul(WORK_PER_SYMBOL) > work {
+    if roots.is_empty() || size.saturating_mul(WORK_PER_SYMBOL) > limits.in_all {
         return Ok(None);
     }
     let Some(termination) = weak_termination::search(&problem.weak) else {
@@ -90,7 +98,11 @@ pub(super) fn search(
         gap,
         best: None,
     };
-    search.run(&roots, &Work::new(work, budget));
+    search.run(
+        &roots,
+        limits.for_families,
+        &Work::new(limits.in_all, budget),
+    );
     // A proof that was found is worth keeping when the time runs out.
     let Some((bound, mut proof)) = search.gap.lower.zip(search.best) else {
         return budget.check().map(|()| None);
@@ -118,7 +130,7 @@ impl Search<'_> {
     }
 
     /// Ends when the work is used up, or no better bound can come.
-    fn run(&mut self, roots: &[Symbol], work: &Work) -> Option<()> {
+    fn run(&mut self, roots: &[Symbol], mut for_families: usize, work: &Work) -> Option<()> {
         let ceiling = self
             .gap
             .upper
@@ -129,13 +141,14 @@ impl Search<'_> {
         let (mut round, least_allowance) = (FIRST_ROUND, LEAST_ALLOWANCE.max(work.left() / 24));
         loop {
             let (known, mut found) = (self.known()?, Vec::new());
-            let until = work.left().saturating_sub(round);
-            while work.left() > until {
+            let before = work.left();
+            while before - work.left() < round.min(for_families) {
                 found.extend(explorer.step(known, work)?);
             }
+            for_families = for_families.saturating_sub(before - work.left());
             agenda.extend(found);
             let until = work.left().saturating_sub(PROOF_SHARE * round);
-            let allowance = (4 * round).max(least_allowance);
+            let allowance = (4 * round).min(work.left() / 2).max(least_allowance);
             while work.left() > until
                 && let Some(attempt) = agenda.next(self.known()?, allowance)
             {
@@ -147,8 +160,12 @@ impl Search<'_> {
                 });
                 agenda.follow_up(attempt, report);
             }
+            if 4 * round >= work.left() / 2 {
+                agenda.drop_those_above(allowance);
+            }
             work.spend(1)?;
-            round = (2 * round).min(work.left() / 3).max(FIRST_ROUND);
+            (for_families > 0 || !agenda.is_empty()).then_some(())?;
+            round = (2 * round).min(work.left()).max(FIRST_ROUND);
         }
     }
 
