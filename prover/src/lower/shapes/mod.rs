@@ -14,6 +14,7 @@ mod hypotheses;
 mod invariant;
 mod levels;
 mod program;
+mod sorts;
 mod starts;
 #[cfg(test)]
 mod tests;
@@ -22,7 +23,7 @@ mod work;
 use super::names::Names;
 use super::recursion::Recursion;
 use super::rules::Rules;
-use super::{sorts, weak_termination};
+use super::weak_termination;
 use crate::budget::{Budget, Found};
 use agenda::{Agenda, Report, Way};
 use analysis::{Analysis, START};
@@ -183,7 +184,7 @@ impl Search<'_> {
             &mut grammar,
             self.names.clone(),
         )?;
-        sorts::admits(self.problem, &start.sample()).then_some(())?;
+        super::sorts::admits(self.problem, &start.sample()).then_some(())?;
         let policy = &self.program.policies[candidate.policy];
         let analysis = Analysis::run(
             self.program,

@@ -1,14 +1,13 @@
 //! The rules as a functional program: its sorts, the arguments that it looks at, and the ways to
 //! choose between overlapping rules.
 
+use super::sorts::Sorts;
 use crate::lower::rules::{IndexedRule, Rules};
-use crate::rewriting::components::{Algorithm, components};
-use crate::rewriting::sorts::{self, Sort, Type};
 use crate::rewriting::unify;
 use fastrand::Rng;
 use itertools::Itertools;
 use popstar_schema::Problem;
-use popstar_schema::term::{Map, Set, Symbol, Term, Var, View};
+use popstar_schema::term::{Map, Rule, Set, Symbol, Term, Var, View};
 use std::cmp::Reverse;
 
 /// How many orders of the rules are tried, if some overlap.
@@ -19,7 +18,8 @@ pub(super) type Policy<'a> = Map<Symbol, Vec<IndexedRule<'a>>>;
 
 pub(super) struct Program<'a> {
     pub rules: &'a Rules<'a>,
-    pub types: Map<Symbol, Type>,
+    pub symbols: Set<Symbol>,
+    pub sorts: Sorts,
     pub policies: Vec<Policy<'a>>,
     /// The arguments of constructors whose values may contain the constructor again.
     recursive: Set<(Symbol, usize)>,
@@ -31,12 +31,16 @@ impl<'a> Program<'a> {
     pub fn of(problem: &Problem, rules: &'a Rules<'a>) -> Self {
         let mut program = Self {
             rules,
-            types: sorts::infer(problem.rules()),
+            symbols: problem.rules().flat_map(Rule::symbols).collect(),
+            sorts: Sorts::default(),
             policies: policies(rules),
             recursive: Set::default(),
             inspected: Set::default(),
         };
         program.find_inspected_arguments();
+        program.sorts = Sorts::of(problem, rules, |symbol, at| {
+            program.inspects(symbol, true, at)
+        });
         program.find_recursive_arguments();
         program
     }
@@ -48,11 +52,6 @@ impl<'a> Program<'a> {
 
     pub fn is_recursive(&self, constructor: Symbol, argument: usize) -> bool {
         self.recursive.contains(&(constructor, argument))
-    }
-
-    pub fn constructors(&self) -> impl Iterator<Item = (Symbol, &Type)> {
-        let types = self.types.iter().map(|(&symbol, own)| (symbol, own));
-        types.filter(|&(symbol, _)| !self.rules.is_defined(symbol))
     }
 
     /// Symbols such that every cycle of calls from `root` passes through one of them.
@@ -129,23 +128,15 @@ impl<'a> Program<'a> {
     }
 
     fn find_recursive_arguments(&mut self) {
-        let by_sort = (self.constructors().map(|(it, own)| (own.result, it))).into_group_map();
-        let of_sort = |sort: Sort| by_sort.get(&sort).into_iter().flatten().copied();
-        let arguments = |symbol: Symbol| {
-            let sorts = self.types[&symbol].args.iter().copied().enumerate();
-            (sorts.filter(|&(index, _)| self.inspects(symbol, true, index))).collect_vec()
-        };
-        let below = |symbol| (arguments(symbol).into_iter()).flat_map(|(_, sort)| of_sort(sort));
-        let mut recursive = Set::default();
-        let constructors = self.constructors().map(|it| it.0).collect();
-        for group in components(&constructors, below, Algorithm::Tarjan) {
-            let sorts: Set<Sort> = group.iter().map(|it| self.types[it].result).collect();
-            for symbol in group {
-                let own = (arguments(symbol).into_iter()).filter(|(_, sort)| sorts.contains(sort));
-                recursive.extend(own.map(|(index, _)| (symbol, index)));
+        for (&sort, variants) in &self.sorts.variants {
+            for (&symbol, variant) in variants {
+                for (index, &inner) in variant.arguments.iter().enumerate() {
+                    if self.inspects(symbol, true, index) && self.sorts.is_recursive(sort, inner) {
+                        self.recursive.insert((symbol, index));
+                    }
+                }
             }
         }
-        self.recursive = recursive;
     }
 }
 

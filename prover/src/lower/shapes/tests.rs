@@ -110,6 +110,13 @@ fn a_run_may_never_end_without_repeating_itself() {
 }
 
 #[test]
+fn a_sort_may_recur_through_one_that_no_rule_looks_at() {
+    let rules =
+        "f(s(x)) -> f(x)  g(c(x, y), z) -> g(c(d(c(x, y)), y), f(z))  h(c(d(c(x, y)), z)) -> x";
+    assert_finds(&problem(&[rules], ""), Infinite);
+}
+
+#[test]
 fn cost_free_rules_that_may_loop_allow_no_proof() {
     let problem = problem(&["f(s(x), y) -> f(x, a)"], "a -> a");
     let found = by_shapes(

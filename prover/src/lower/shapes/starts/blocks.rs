@@ -1,11 +1,11 @@
 //! A sketch as the start terms of a proof: a term whose variables stand for blocks.
 
 use super::Sketch;
-use super::sorts::Sort;
 use crate::lower::names::Names;
 use crate::lower::shapes::algebra::Polynomial;
 use crate::lower::shapes::case::Case;
 use crate::lower::shapes::grammar::Grammar;
+use crate::lower::shapes::sorts::Sort;
 use popstar_schema::proof::shapes::{Block, ShapeOrAny};
 use popstar_schema::term::{Map, Substitution, Term, Var};
 

@@ -9,7 +9,6 @@ mod growth;
 mod runner;
 mod sketch;
 mod sketcher;
-mod sorts;
 
 pub(super) use blocks::Start;
 pub(super) use growth::Guess;

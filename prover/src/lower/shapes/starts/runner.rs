@@ -78,7 +78,7 @@ impl<'a> Runner<'a> {
     }
 
     fn head(&self, symbol: Symbol) -> u32 {
-        let index = self.program.types.get_index_of(&symbol);
+        let index = self.program.symbols.get_index_of(&symbol);
         index.expect("a symbol of the rules") as u32
     }
 
@@ -99,7 +99,7 @@ impl<'a> Runner<'a> {
             });
             rules.collect()
         };
-        Table(self.program.types.keys().map(rules_of).collect())
+        Table(self.program.symbols.iter().map(rules_of).collect())
     }
 
     fn code(&self, term: &Term, vars: &mut Set<Var>) -> Code {
@@ -231,10 +231,8 @@ impl<'a> Runner<'a> {
             if self.heap[left] != self.heap[right] || self.run.work > work {
                 return false;
             }
-            let symbol = self.program.types.get_index(self.heap[left] as usize);
-            let arity = symbol
-                .filter(|_| left != right)
-                .map_or(0, |it| it.0.arity());
+            let symbol = self.program.symbols.get_index(self.heap[left] as usize);
+            let arity = symbol.filter(|_| left != right).map_or(0, |it| it.arity());
             let argument = |node: usize, index: usize| self.heap[node + 1 + index] as usize;
             pending.extend((0..arity).map(|it| (argument(left, it), argument(right, it))));
         }

@@ -1,6 +1,6 @@
 //! Families of start terms.
 
-use super::sorts::Sort;
+use crate::lower::shapes::sorts::Sort;
 use popstar_schema::term::Symbol;
 
 /// A term for each n.

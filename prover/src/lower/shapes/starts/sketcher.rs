@@ -1,8 +1,8 @@
 //! Random ways to make and to change families of start terms.
 
 use super::sketch::{Sketch, block};
-use super::sorts::{Sort, Sorts};
 use crate::lower::shapes::program::Program;
+use crate::lower::shapes::sorts::{Sort, Sorts};
 use fastrand::Rng;
 use itertools::Itertools;
 use popstar_schema::term::{Map, Symbol, Term, View};
@@ -31,7 +31,7 @@ struct Choices {
 /// Makes well-sorted sketches. Arguments that the program never looks at are variables.
 pub(super) struct Sketcher<'a> {
     program: &'a Program<'a>,
-    sorts: Sorts,
+    sorts: &'a Sorts,
     choices: Map<Sort, Choices>,
     rng: Rng,
 }
@@ -46,12 +46,18 @@ impl<'a> Sketcher<'a> {
             StartTerms::All(Some(symbols)) => symbols.contains(symbol),
             _ => true,
         };
-        let (sorts, mut choices) = (Sorts::of(problem, program.rules), Map::default());
-        for (&sort, variants) in &sorts.variants {
+        let (sorts, mut choices) = (&program.sorts, Map::default());
+        for (&sort, variants) in sorts
+            .variants
+            .iter()
+            .filter(|it| sorts.inspected.contains(it.0))
+        {
             let own: &mut Choices = choices.entry(sort).or_default();
             for (&symbol, variant) in variants.iter().filter(|(it, _)| is_allowed(it)) {
-                let holes = (variant.arguments.iter().enumerate()).filter(|&(at, &it)| {
-                    sorts.is_recursive(sort, it) && program.inspects(symbol, true, at)
+                let holes = variant.arguments.iter().enumerate().filter(|&(at, inner)| {
+                    let is_inspected =
+                        program.inspects(symbol, true, at) && sorts.inspected.contains(inner);
+                    is_inspected && sorts.is_recursive(sort, *inner)
                 });
                 let layers = holes.map(|(index, _)| (symbol, index)).collect_vec();
                 for _ in 0..=variant.matches {

@@ -1,7 +1,7 @@
-//! Sorts for start terms, in which a constructor may have other arguments at each place.
+//! Sorts in which a constructor may have other arguments at each place.
 //!
 //! A program uses `cons` for lists of numbers and for lists of edges alike. Ordinary inference would
-//! merge numbers with edges, and most random terms would get stuck.
+//! merge numbers with edges, so most random terms would get stuck, and a list of lists would pass for a tree.
 
 use crate::lower::rules::Rules;
 use crate::rewriting::components::{Algorithm, components};
@@ -20,17 +20,20 @@ pub(super) struct Variant {
     pub matches: usize,
 }
 
+#[derive(Default)]
 pub(super) struct Sorts {
     /// The sorts of the arguments of each defined symbol.
     pub parameters: Map<Symbol, Vec<Sort>>,
-    /// Only the sorts whose terms some rule looks at.
     pub variants: Map<Sort, Map<Symbol, Variant>>,
+    /// The sorts whose terms some rule looks at.
+    pub inspected: Set<Sort>,
     /// Sorts that contain each other have the same number.
     component: Map<Sort, usize>,
 }
 
 impl Sorts {
-    pub fn of(problem: &Problem, rules: &Rules) -> Self {
+    /// A sort contains those of its constructors' arguments for which `matters` holds.
+    pub fn of(problem: &Problem, rules: &Rules, matters: impl Fn(Symbol, usize) -> bool) -> Self {
         let mut inference = Inference {
             rules,
             classes: UnionFind::new_empty(),
@@ -46,17 +49,21 @@ impl Sorts {
             compared.extend(rule.lhs.vars().duplicates().map(|var| vars[&var]));
         }
         let find = |sort: Sort| inference.classes.find(sort);
-        let compared: Set<Sort> = compared.into_iter().map(find).collect();
+        let mut inspected: Set<Sort> = compared.into_iter().map(find).collect();
         let mut variants = Map::default();
         for (sort, mut own) in inference.variants.into_iter().enumerate() {
-            if compared.contains(&sort) || own.values().any(|it| it.matches > 0) {
+            if !own.is_empty() {
+                inspected.extend(own.values().any(|it| it.matches > 0).then_some(sort));
                 (own.values_mut().flat_map(|it| &mut it.arguments)).for_each(|it| *it = find(*it));
                 variants.insert(sort, own);
             }
         }
         let below = |sort: Sort| {
-            let arguments = variants[&sort].values().flat_map(|it| &it.arguments);
-            arguments.copied().filter(|it| variants.contains_key(it))
+            let arguments = variants[&sort].iter().flat_map(|(&symbol, it)| {
+                let places = it.arguments.iter().enumerate();
+                places.map(move |(index, &sort)| (symbol, index, sort))
+            });
+            arguments.filter_map(|(symbol, index, sort)| matters(symbol, index).then_some(sort))
         };
         let groups = components(
             &variants.keys().copied().collect(),
@@ -72,6 +79,7 @@ impl Sorts {
             component: (numbered.flat_map(|(at, all)| all.into_iter().map(move |it| (it, at))))
                 .collect(),
             variants,
+            inspected,
         }
     }
 
