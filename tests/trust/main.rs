@@ -3,6 +3,7 @@
 mod attack;
 mod campaign;
 mod contracts;
+mod delicate;
 mod formulas;
 mod generate;
 mod growth;
@@ -11,6 +12,7 @@ mod limits_of_contracts;
 mod limits_of_shapes;
 mod modules;
 mod planted;
+mod shapes;
 mod totals;
 mod unfolding;
 mod witness;

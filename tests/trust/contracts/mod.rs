@@ -3,84 +3,22 @@
 mod forgeries;
 
 use crate::attack::{attack, judge, objection};
-use crate::campaign::{QUICK_COUNT, for_seeds, has_defined_pattern, save, system_count, timeout};
+use crate::campaign::{QUICK_COUNT, for_seeds, save, system_count, timeout};
+use crate::delicate::{count_features, system};
 use crate::formulas::HELD;
-use crate::generate::{self, mutate, pick};
 use crate::growth::Growth;
 use crate::totals::Totals;
 use fastrand::Rng;
 use popstar::random;
+use popstar_schema::Certificate;
 use popstar_schema::proof::Step;
 use popstar_schema::proof::contracts::{Analysis, Contracts, Premise};
-use popstar_schema::term::{Rule, Set, Term};
-use popstar_schema::{Certificate, Problem};
+use popstar_schema::term::Set;
 use std::time::Duration;
 
 const PROVED: &str = "systems proved by contracts";
 const PARTS: &str = "proofs by contracts with";
 const FORGERIES: usize = 4;
-
-fn system(rng: &mut Rng) -> Problem {
-    let mut problem = generate::system(rng).1;
-    if rng.u32(..3) == 0 {
-        let rival = rival(&problem, rng);
-        problem.strict.push(rival);
-    }
-    if rng.u32(..4) == 0 {
-        let weak = problem.strict.extract_if(.., |_| rng.bool());
-        problem.weak.extend(weak);
-    }
-    if rng.u32(..8) == 0 {
-        let call = any_rule(&problem, rng).lhs;
-        problem.weak.push(Rule::new(call.clone(), call));
-    }
-    problem
-}
-
-fn any_rule(problem: &Problem, rng: &mut Rng) -> Rule {
-    pick(rng, &Vec::from_iter(problem.rules().cloned()))
-}
-
-/// A variation of some rule, which mostly has the same left side.
-fn rival(problem: &Problem, rng: &mut Rng) -> Rule {
-    let rule = any_rule(problem, rng);
-    if rng.bool() {
-        return any_rule(
-            &mutate(&Problem::innermost(vec![rule], Vec::new()), rng),
-            rng,
-        );
-    }
-    let parts = rule.lhs.subterms().skip(1).chain(rule.rhs.subterms());
-    let result = pick(rng, &Vec::from_iter(parts)).clone();
-    Rule::new(rule.lhs, result)
-}
-
-fn count_features(problem: &Problem, totals: &mut Totals) {
-    let canonical = Vec::from_iter(problem.rules().map(Rule::canonical));
-    let sides: Set<&Term> = canonical.iter().map(|rule| &rule.lhs).collect();
-    let is_loop = |rule: &Rule| rule.lhs == rule.rhs;
-    for (feature, is_present) in [
-        ("in all", true),
-        (
-            "with two rules for one left side",
-            sides.len() < Set::from_iter(&canonical).len(),
-        ),
-        ("with cost-free rules", !problem.weak.is_empty()),
-        ("with a cost-free loop", problem.weak.iter().any(is_loop)),
-        (
-            "with a defined symbol in a pattern",
-            has_defined_pattern(problem),
-        ),
-        (
-            "with a repeated variable in a pattern",
-            sides.iter().any(|it| !it.is_linear()),
-        ),
-    ] {
-        if is_present {
-            totals.count(PROVED, feature);
-        }
-    }
-}
 
 fn count_parts(proof: &Contracts, totals: &mut Totals) {
     let mut parts = Set::default();
@@ -123,7 +61,7 @@ fn examine(seed: u64, timeout: Duration, totals: &mut Totals) {
     if let Some(fault) = fault {
         return totals.fault(&problem, format!("{fault}; see {}", save(&certificate)));
     }
-    count_features(&problem, totals);
+    count_features(PROVED, &problem, totals);
     let Some(Step::Contracts(proof)) = &certificate.upper else {
         unreachable!("the whole proof is by contracts");
     };
