@@ -32,6 +32,7 @@ mod orders;
 mod polytime;
 mod remarks;
 mod rewriting;
+mod rows;
 mod same_problem;
 mod state;
 mod steps;
@@ -55,6 +56,12 @@ pub use orders::interpretation::{Value, values};
 pub use orders::path_order::{Clause, clauses};
 #[doc(hidden)]
 pub use remarks::remarks;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use rows::FunctionRecord;
+pub use rows::FunctionRow;
+#[doc(hidden)]
+pub use rows::{Overrun, function_rows, function_table, overruns};
 pub use same_problem::check_problem;
 #[doc(hidden)]
 pub use steps::weak_innermost_pairs::{ObligationSummary, obligation_summaries};
@@ -84,6 +91,19 @@ pub fn check(certificate: &Certificate) -> Result<Verified, Failure> {
 /// As for [`check`].
 pub fn check_with_formulas(certificate: &Certificate) -> Result<(Verified, Vec<Formula>), Failure> {
     on_large_stack(|| Ok((check(certificate)?, formulas::of(certificate))))
+}
+
+/// Like [`check`], and also gives a [`FunctionRow`] for each function that the certificate has a
+/// claim about, costliest first. `popstar prove --each-function` writes such claims.
+///
+/// # Errors
+/// As for [`check`].
+pub fn check_each_function(
+    certificate: &Certificate,
+) -> Result<(Verified, Vec<FunctionRow>), Failure> {
+    let (verified, formulas) = check_with_formulas(certificate)?;
+    let rows = on_large_stack(|| function_rows(certificate, &formulas));
+    Ok((verified, rows))
 }
 
 /// Checks the certificate and records the problem that each step of its upper bound starts from.

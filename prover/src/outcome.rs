@@ -68,7 +68,8 @@ impl Outcome {
     }
 
     /// The steps that prove the upper bound, each before those below it. Each call runs the
-    /// checker, for their bounds.
+    /// checker, for their bounds. If only some [functions](Self::functions) have an upper bound, the
+    /// steps are about those.
     pub fn steps(&self) -> Vec<ProofStep> {
         let mut traced = popstar_check::trace(&self.certificate).steps.into_iter();
         let root = self.certificate.upper.iter();
@@ -92,17 +93,24 @@ impl Outcome {
         let bounds = |it: &FunctionClaim| FunctionBounds {
             function: it.function.to_string(),
             answer: it.claim,
-            obstacle: self
-                .function_obstacles
-                .get(&it.function)
-                .map(|it| match it {
-                    Obstacle::Own(cause) => cause.clone(),
-                    Obstacle::Callee(callee) => {
-                        format!("it calls {callee}, which has no upper bound")
-                    }
-                }),
+            obstacle: self.obstacle_of(it.function),
         };
         self.certificate.functions.iter().map(bounds).collect()
+    }
+
+    pub(crate) fn obstacle_of(&self, function: Symbol) -> Option<String> {
+        self.function_obstacles.get(&function).map(|it| match it {
+            Obstacle::Own(cause) => cause.clone(),
+            Obstacle::Callee(callee) => format!("it calls {callee}, which has no upper bound"),
+        })
+    }
+
+    /// Whether the problem or some function has a bound.
+    pub(crate) fn proves_a_bound(&self) -> bool {
+        let of_functions = self.certificate.functions.iter().map(|it| it.claim);
+        of_functions
+            .chain([self.answer()])
+            .any(|it| it != Answer::default())
     }
 
     /// A bound with its constants for each function that contracts bound. Each call

@@ -6,7 +6,7 @@ use crate::strategy::findings::{Best, Findings};
 use crate::strategy::{auto, methods};
 use crate::{Options, Outcome, Strategy, polytime};
 use popstar_schema::term::Rule;
-use popstar_schema::{Answer, Certificate, Problem, StartTerms, limits};
+use popstar_schema::{Certificate, Problem, StartTerms, limits};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
@@ -195,8 +195,7 @@ impl Refusal {
 
 /// Checks the very bytes that the user will get.
 fn verify(outcome: &Outcome) -> Result<(), Refusal> {
-    let mut claims = outcome.certificate.functions.iter().map(|it| it.claim);
-    if outcome.answer() == Answer::default() && claims.all(|it| it == Answer::default()) {
+    if !outcome.proves_a_bound() {
         return Ok(());
     }
     let certificate = Certificate::read("certificate", outcome.xml.as_bytes())

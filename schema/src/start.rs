@@ -126,7 +126,7 @@ impl Problem {
     }
 }
 
-fn no_function(name: &str, signature: &StartSignature) -> StartError {
+pub(crate) fn no_function(name: &str, signature: &StartSignature) -> StartError {
     if signature.constructors.iter().any(|c| c.name() == name) {
         return StartError::Constructor(name.to_owned());
     }

@@ -9,6 +9,7 @@ mod certificates;
 mod check_cli;
 mod competition;
 mod corpus;
+mod each_function;
 mod evaluation;
 mod foreign;
 mod formulas;

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 const CHECK_HELP: &str = "\
 Exit codes:
   0  CERTIFIED: every certificate proves its claim
-  1  REJECTED: some certificate does not
+  1  REJECTED: some certificate does not, or does not meet --answer or --budget
   2  UNSUPPORTED: none is rejected, but some file is unreadable or uses an unknown step
   4  wrong usage
 
@@ -16,6 +16,7 @@ Examples:
   popstar-check proof.xml
   popstar-check proof.xml --problem bits.ari --answer 'WORST_CASE(?,O(n^2))'
   popstar-check proof.xml --problem library.ari --start sort,insert
+  popstar-check proof.xml --problem library.ari --budget library.budget
   popstar-check proofs/ --problem systems/ --format junit > report.xml
   popstar-check audit problems/ aprove/ tct/ --claims best.tsv";
 
@@ -77,6 +78,9 @@ pub struct CheckArgs {
     /// The answer that must be proved, such as 'WORST_CASE(?,O(n^2))'
     #[arg(long, conflicts_with = "answerf")]
     pub answer: Option<String>,
+    /// The bound that each function must be proved to keep: lines `default O(n)` and `sort O(n^2)`
+    #[arg(long, value_name = "FILE")]
+    pub budget: Option<PathBuf>,
     /// The form of the results
     #[arg(long, value_enum, default_value = "text")]
     pub format: CheckFormat,

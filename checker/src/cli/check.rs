@@ -9,7 +9,7 @@ use crate::outputs::problems::{self, Catalogue};
 use crate::outputs::verdict::{self, Verdict};
 use popstar_schema::certificate_xml::{Overrides, Part};
 use popstar_schema::files::{self, name_of};
-use popstar_schema::input::{Question, StartNames};
+use popstar_schema::input::{CostBudget, Question, StartNames};
 use popstar_schema::{Answer, Problem, ReadError, memory};
 use std::path::{Path, PathBuf};
 
@@ -45,7 +45,13 @@ pub fn answers_in_a_word(args: &CheckArgs) -> bool {
 }
 
 fn check_usage(args: &CheckArgs) -> Result<(), Stop> {
-    let others = [&args.problem, &args.inputf, &args.propertyf, &args.answerf];
+    let others = [
+        &args.problem,
+        &args.inputf,
+        &args.propertyf,
+        &args.answerf,
+        &args.budget,
+    ];
     let paths = args.certificates.iter().chain(others.into_iter().flatten());
     if paths.filter(|path| *path == Path::new("-")).count() > 1 {
         return Err(Stop::Usage(
@@ -88,6 +94,7 @@ struct Demands {
     input: Option<Given>,
     property: Option<Given>,
     answer: Option<Given>,
+    budget: Option<CostBudget>,
 }
 
 enum Problems {
@@ -116,6 +123,9 @@ impl Demands {
                 args.propertyf.as_deref(),
             )?,
             answer: Given::read("--answer", args.answer.as_deref(), args.answerf.as_deref())?,
+            budget: (args.budget.as_deref())
+                .map(|path| CostBudget::read(&name_of(path), &files::read(path)?))
+                .transpose()?,
         })
     }
 
@@ -145,6 +155,7 @@ impl Demands {
             &overrides,
             problem,
             &self.question.start,
+            self.budget.as_ref(),
         ))
     }
 }

@@ -1,11 +1,16 @@
 //! Verdicts as text and as JSON.
 
 use super::Exit;
+use crate::outputs::budget::OverrunRecord;
 use crate::outputs::colours::{BAD, GOOD, OPEN};
 use crate::outputs::verdict::{Outcome, Verdict};
-use popstar_check::FormulaRecord;
+use itertools::Itertools;
+use popstar_check::{Formula, FormulaRecord, FunctionRecord, function_table};
 use popstar_schema::term::Printable;
 use serde::Serialize;
+use std::cmp::Reverse;
+
+const FORMULAS_SHOWN: usize = 12;
 
 pub struct Checked {
     pub file: String,
@@ -51,14 +56,28 @@ fn coloured(outcome: Outcome, width: usize) -> String {
 pub fn in_full(verdict: &Verdict) -> String {
     let mut text = format!("{}\n{verdict}\n", coloured(verdict.outcome(), 0));
     if let Verdict::Certified(proved) = verdict {
-        text.extend(
-            proved
-                .formulas
-                .iter()
-                .map(|it| format!("formula for {it}\n")),
-        );
+        let lines = match &proved.functions[..] {
+            [] => formula_lines(&proved.formulas),
+            rows => function_table(rows, |_| None),
+        };
+        text.extend(lines.iter().map(|line| format!("{line}\n")));
     }
     text
+}
+
+/// Those of the costliest functions.
+fn formula_lines(formulas: &[Formula]) -> Vec<String> {
+    let costliest_first = formulas.iter().sorted_by_key(|it| Reverse(it.bound()));
+    let mut rest = costliest_first.peekable();
+    let shown = rest.by_ref().take(FORMULAS_SHOWN);
+    let mut lines: Vec<String> = shown.map(|it| format!("formula for {it}")).collect();
+    if let Some(bound) = rest.peek().map(|next| next.bound()) {
+        let more = rest.len();
+        lines.push(format!(
+            "and {more} more, each within {bound}; --format json has all formulas"
+        ));
+    }
+    lines
 }
 
 pub fn line_by_line(results: &[Checked]) -> String {
@@ -111,6 +130,10 @@ struct JsonResult<'a> {
     remarks: &'a [String],
     #[serde(skip_serializing_if = "Vec::is_empty")]
     formulas: Vec<FormulaRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    functions: Vec<FunctionRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    over_budget: Vec<OverrunRecord<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
 }
@@ -134,6 +157,13 @@ pub fn json(results: &[Checked]) -> Json<'_> {
             formulas: (proved.iter().flat_map(|proved| &proved.formulas))
                 .map(FormulaRecord::of)
                 .collect(),
+            functions: (proved.iter().flat_map(|proved| &proved.functions))
+                .map(FunctionRecord::of)
+                .collect(),
+            over_budget: match verdict {
+                Verdict::OverBudget(_, all) => all.iter().map(OverrunRecord::of).collect(),
+                _ => Vec::new(),
+            },
             reason: proved.is_none().then(|| verdict.one_line()),
         }
     });

@@ -69,6 +69,26 @@ impl Formula {
         (self.quantities.iter()).map(|(letter, meaning)| (&**letter, &**meaning))
     }
 
+    /// The sentence without the function's name.
+    #[doc(hidden)]
+    pub fn in_words(&self) -> String {
+        let unit = if self.text == "1" { "step" } else { "steps" };
+        let mut words = format!("at most {} {unit}", self.text);
+        for (place, (letter, meaning)) in self.quantities().enumerate() {
+            let joint = match place {
+                0 => ", where",
+                _ if place + 1 == self.quantities.len() => ", and",
+                _ => ",",
+            };
+            words += &format!("{joint} {letter} is {meaning}");
+        }
+        words
+    }
+
+    pub(crate) fn symbol(&self) -> Symbol {
+        self.function
+    }
+
     /// The exact value for a start term, if that calls this function.
     #[doc(hidden)]
     pub fn at(&self, start: &Term) -> Option<BigRational> {
@@ -108,17 +128,7 @@ impl Formula {
 
 impl Display for Formula {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let unit = if self.text == "1" { "step" } else { "steps" };
-        write!(f, "{}: at most {} {unit}", self.function(), self.text)?;
-        for (place, (letter, meaning)) in self.quantities().enumerate() {
-            let joint = match place {
-                0 => ", where",
-                _ if place + 1 == self.quantities.len() => ", and",
-                _ => ",",
-            };
-            write!(f, "{joint} {letter} is {meaning}")?;
-        }
-        Ok(())
+        write!(f, "{}: {}", self.function, self.in_words())
     }
 }
 

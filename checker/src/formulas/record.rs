@@ -1,9 +1,9 @@
 //! A formula in the JSON of both binaries.
 
 use super::Formula;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FormulaRecord {
     function: String,
     bound: String,
@@ -12,13 +12,19 @@ pub struct FormulaRecord {
     text: String,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct Quantity {
     letter: String,
     meaning: String,
 }
 
 impl FormulaRecord {
+    /// The sentence without the function's name.
+    pub fn in_words(&self) -> &str {
+        let named = format!("{}: ", self.function);
+        self.text.strip_prefix(&named).unwrap_or(&self.text)
+    }
+
     pub fn of(formula: &Formula) -> Self {
         let quantity = |(letter, meaning): (&str, &str)| Quantity {
             letter: letter.to_owned(),

@@ -1,9 +1,11 @@
 //! The verdict on one file: its proof, its problem and its answer line taken together.
 
+use super::budget;
 use itertools::Itertools;
-use popstar_check::{Failure, Formula, check_problem, check_with_formulas, remarks};
+use popstar_check::{Failure, Formula, FunctionRow, Overrun};
+use popstar_check::{check_problem, check_with_formulas, function_rows, overruns, remarks};
 use popstar_schema::certificate_xml::{Overrides, read_output};
-use popstar_schema::input::StartNames;
+use popstar_schema::input::{CostBudget, StartNames};
 use popstar_schema::{Answer, Certificate, Problem, ReadError, StartTerms, StatedAnswer, Strategy};
 use std::fmt::{self, Display, Formatter};
 
@@ -15,6 +17,8 @@ pub enum Verdict {
     Certified(Proved),
     Rejected(String),
     OtherProblem(String),
+    /// The proof is correct, and does not show that these functions keep to their budget.
+    OverBudget(String, Vec<Overrun>),
     /// The checker cannot decide.
     Undecided(String),
     Unreadable(ReadError),
@@ -30,6 +34,7 @@ pub struct Proved {
     pub polytime: Option<Vec<String>>,
     pub remarks: Vec<String>,
     pub formulas: Vec<Formula>,
+    pub functions: Vec<FunctionRow>,
 }
 
 /// The three verdicts of CeTA.
@@ -58,6 +63,7 @@ pub fn of_output(
     overrides: &Overrides,
     problem: Option<&Problem>,
     start: &StartNames,
+    budget: Option<&CostBudget>,
 ) -> Verdict {
     let output = match read_output(name, bytes, overrides) {
         Ok(output) => output,
@@ -69,8 +75,14 @@ pub fn of_output(
         Ok(own) => own,
         Err(error) => return Verdict::Unreadable(error),
     };
+    let problem = problem.or(own.as_ref());
+    let asked = problem.unwrap_or(output.certificate.problem());
+    let allowances = match budget.map(|it| it.allowances(asked)).transpose() {
+        Ok(allowances) => allowances.unwrap_or_default(),
+        Err(error) => return Verdict::Unreadable(error),
+    };
     match (
-        of_certificate(&output.certificate, problem.or(own.as_ref())),
+        of_certificate(&output.certificate, problem),
         output.answer_line,
     ) {
         (Verdict::Certified(Proved { answer, .. }), Some(line))
@@ -80,6 +92,10 @@ pub fn of_output(
                 "the answer line says {line}, but the proof gives only {answer}"
             ))
         }
+        (Verdict::Certified(proved), _) => match overruns(&proved.functions, &allowances) {
+            none if none.is_empty() => Verdict::Certified(proved),
+            some => Verdict::OverBudget(budget::reason(&some, !proved.functions.is_empty()), some),
+        },
         (verdict, _) => verdict,
     }
 }
@@ -97,6 +113,7 @@ pub fn of_certificate(certificate: &Certificate, problem: Option<&Problem>) -> V
                 .filter(|_| verified.polytime)
                 .map(|sorting| sorting.symbols.iter().map(ToString::to_string).collect()),
             remarks: remarks(certificate),
+            functions: function_rows(certificate, &formulas),
             formulas,
         }),
         Err(failure) => failed(&failure, Verdict::Rejected),
@@ -134,7 +151,7 @@ impl Verdict {
     pub fn outcome(&self) -> Outcome {
         match self {
             Self::Certified(_) => Outcome::Certified,
-            Self::Rejected(_) | Self::OtherProblem(_) => Outcome::Rejected,
+            Self::Rejected(_) | Self::OtherProblem(_) | Self::OverBudget(..) => Outcome::Rejected,
             Self::Undecided(_) | Self::Unreadable(_) => Outcome::Unsupported,
         }
     }
@@ -157,9 +174,10 @@ impl Display for Verdict {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {
             Self::Certified(proved) => write!(f, "{proved}"),
-            Self::Rejected(reason) | Self::OtherProblem(reason) | Self::Undecided(reason) => {
-                f.write_str(reason)
-            }
+            Self::Rejected(reason)
+            | Self::OtherProblem(reason)
+            | Self::OverBudget(reason, _)
+            | Self::Undecided(reason) => f.write_str(reason),
             Self::Unreadable(error) => write!(f, "{error}"),
         }
     }

@@ -1,8 +1,8 @@
 //! The folder that a batch writes.
 
-use super::Error;
 use super::problems::{ProblemFile, sha256};
 use super::record::{self, Record};
+use super::{Error, functions};
 use popstar_schema::files::write_atomically;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
@@ -70,6 +70,8 @@ impl Folder {
 
     pub fn write_tables(&self, records: &[Record], index: &str) -> Result<(), Error> {
         let lines: String = records.iter().map(Record::to_json).collect();
+        let path = self.0.join("functions.csv");
+        replace(&path, functions::to_csv(records).as_deref()).map_err(Error::writing(&path))?;
         let tables = [
             (JSON_LINES, lines.as_bytes()),
             ("results.csv", &record::to_csv(records)),

@@ -6,6 +6,7 @@
 mod child;
 mod error;
 mod folder;
+mod functions;
 mod index;
 mod problems;
 pub(crate) mod protocol;

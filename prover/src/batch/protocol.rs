@@ -2,8 +2,9 @@
 
 use super::Status;
 use crate::Outcome;
-use crate::report::WarningRecord;
+use crate::report::{Functions, WarningRecord};
 use itertools::Itertools;
+use popstar_check::FunctionRecord;
 use popstar_schema::Answer;
 use popstar_schema::input::StartNames;
 use serde::{Deserialize, Serialize};
@@ -47,6 +48,7 @@ pub(crate) struct Reply {
     pub certificate: Option<String>,
     pub message: Option<String>,
     pub warnings: Vec<WarningRecord>,
+    pub functions: Vec<FunctionRecord>,
 }
 
 impl Reply {
@@ -58,6 +60,7 @@ impl Reply {
             certificate: None,
             message: Some(message),
             warnings: Vec::new(),
+            functions: Vec::new(),
         }
     }
 
@@ -66,12 +69,16 @@ impl Reply {
     }
 
     pub fn of(outcome: Outcome, status: Status) -> Self {
-        let answer = outcome.answer();
+        let functions = match outcome.certificate.functions[..] {
+            [] => Vec::new(),
+            _ => Functions::of_outcome(&outcome, &outcome.formulas()).records(),
+        };
         Self {
             status,
-            answer: answer.to_string(),
+            functions,
+            answer: outcome.answer().to_string(),
             polytime: outcome.certificate.polytime.is_some(),
-            certificate: (answer != Answer::default()).then_some(outcome.xml),
+            certificate: outcome.proves_a_bound().then_some(outcome.xml),
             message: None,
             warnings: Vec::new(),
         }

@@ -4,6 +4,7 @@ use super::problems::ProblemFile;
 use super::protocol::{Reply, Settings};
 use crate::report::WarningRecord;
 use itertools::Itertools;
+use popstar_check::FunctionRecord;
 use popstar_schema::Answer;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
@@ -42,6 +43,8 @@ pub(crate) struct Record {
     /// Missing from the records of the first release.
     #[serde(skip_serializing_if = "Option::is_none")]
     warnings: Option<Vec<WarningRecord>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub functions: Vec<FunctionRecord>,
 }
 
 impl Record {
@@ -67,6 +70,7 @@ impl Record {
             popstar: VERSION.to_owned(),
             format: FORMAT,
             warnings: Some(reply.warnings.clone()),
+            functions: reply.functions.clone(),
         }
     }
 
@@ -108,6 +112,7 @@ impl Record {
             polytime: false,
             status: Status::Unreadable,
             message: Some(cause),
+            functions: Vec::new(),
             ..self
         }
     }
@@ -123,18 +128,20 @@ struct WarningsCell {
     warnings: String,
 }
 
+/// A spreadsheet would run a cell that starts like a formula.
+pub(super) fn defused(prefix: &str, text: &str) -> String {
+    let is_formula = text.starts_with(['=', '+', '-', '@', '\t', '\r']);
+    [if is_formula { prefix } else { "" }, text].concat()
+}
+
 pub(super) fn to_csv(records: &[Record]) -> Vec<u8> {
-    // A spreadsheet would run a cell that starts like a formula.
-    let defused = |prefix: &str, text: &str| {
-        let is_formula = text.starts_with(['=', '+', '-', '@', '\t', '\r']);
-        [if is_formula { prefix } else { "" }, text].concat()
-    };
     let mut table = csv::Writer::from_writer(Vec::new());
     for record in records {
         let row = Record {
             problem: defused("./", &record.problem),
             message: record.message.as_deref().map(|text| defused("'", text)),
             warnings: None,
+            functions: Vec::new(),
             ..record.clone()
         };
         let warnings = defused("'", &record.warnings().iter().join(" | "));

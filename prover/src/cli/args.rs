@@ -9,6 +9,7 @@ use std::path::PathBuf;
 const EXAMPLES: &str = "\
 Examples:
   popstar prove bits.ari -o proof.xml && popstar-check proof.xml --problem bits.ari
+  popstar prove library.trs --each-function
   popstar batch problems/ --out results/
   popstar explain proof.xml --format html > proof.html
   popstar run bits.ari 'bits(s(s(s(0))))'

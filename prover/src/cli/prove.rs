@@ -4,8 +4,9 @@ use super::args::Format;
 use super::expect::Expectation;
 use super::search_args::SearchArgs;
 use super::{Error, Exit, clock, memory, progress, terminal};
-use crate::report::{Contents, Report, is_settled};
+use crate::report::{Contents, Report, is_settled, overruns};
 use crate::{Options, Strategy};
+use popstar_schema::input::CostBudget;
 use popstar_schema::memory::threads_within;
 use popstar_schema::{Answer, files};
 use std::fs;
@@ -20,7 +21,7 @@ At the timeout, or on Ctrl-C, the answer is the best one certified so far.
 
 Exit codes:
   0  the analysis ran, even if the answer is MAYBE
-  1  --expect is not met
+  1  --expect or --budget is not met
   2  bad input or usage, a warning under --deny-warnings, too little memory, or unwritable output
   3  the certificate failed its check, which is a bug in popstar
 
@@ -29,6 +30,8 @@ Examples:
   popstar prove bits.ari --strategy widg --orders pop,poly
   popstar prove sort.trs --expect 'O(n^2)' --timeout 60
   popstar prove library.trs --start sort,insert
+  popstar prove library.trs --each-function
+  popstar prove library.trs --budget library.budget
   popstar prove sort.trs --format html > proof.html
   popstar prove sort.trs -o - | popstar-check -";
 
@@ -48,6 +51,10 @@ pub(super) struct Args {
     /// Exit with 1 unless this bound is proved, such as 'O(n^2)' or POLY
     #[arg(long, value_name = "BOUND")]
     expect: Option<Expectation>,
+    /// Exit with 1 unless each function is proved to keep its bound: lines `default O(n)` and
+    /// `sort O(n^2)`; implies --each-function
+    #[arg(long, value_name = "FILE", conflicts_with = "cpf")]
+    budget: Option<PathBuf>,
     /// Exit with 2, and prove nothing, if the problem draws a warning
     #[arg(long)]
     deny_warnings: bool,
@@ -65,8 +72,9 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
         .as_deref()
         .filter(|&path| path != Path::new("-"));
     if let Some(path) = certificate_file {
-        check_destination(path, &args.file)?;
+        check_destination(path, args)?;
     }
+    let budget = read_budget(args)?;
     let deadline = start + args.search.timeout;
     let (problem, warnings, timeout) =
         clock::read_before(deadline, &args.file, &args.search.question.get())?;
@@ -74,11 +82,13 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
     if args.deny_warnings && !warnings.is_empty() {
         return Err(Error::Warnings);
     }
-    let options = Options {
+    let allowances = budget.map(|it| it.allowances(&problem)).transpose()?;
+    let mut options = Options {
         timeout,
         jobs: threads_within(args.jobs),
         ..args.search.options()
     };
+    options.each_function |= allowances.is_some();
     terminal::stop_on_interrupt(&options.stop);
     let shortage = memory::stop_near_the_cap(&options.stop);
     let outcome = progress::showing(options, |options| crate::prove(&problem, options))?;
@@ -103,14 +113,26 @@ pub(super) fn run(args: &Args, start: Instant) -> Result<Exit, Error> {
             format => format.render(&report),
         })?;
     }
-    let Some(shortfall) = args
-        .expect
-        .and_then(|expected| expected.shortfall(outcome.answer()))
-    else {
-        return Ok(Exit::Success);
+    let shortfall = args.expect.and_then(|it| it.shortfall(outcome.answer()));
+    let mut failures = Vec::from_iter(shortfall);
+    failures.extend(allowances.iter().flat_map(|it| overruns(&outcome, it)));
+    failures.iter().for_each(terminal::complain);
+    Ok(if failures.is_empty() {
+        Exit::Success
+    } else {
+        Exit::Unmet
+    })
+}
+
+fn read_budget(args: &Args) -> Result<Option<CostBudget>, Error> {
+    let Some(path) = &args.budget else {
+        return Ok(None);
     };
-    terminal::complain(shortfall);
-    Ok(Exit::Unmet)
+    if path == Path::new("-") {
+        return Err(Error::in_file(path, "--budget needs a file"));
+    }
+    let budget = CostBudget::read(&files::name_of(path), &files::read(path)?)?;
+    Ok(Some(budget))
 }
 
 /// Whether the default strategy has missed a bound that it looked for. What another strategy misses
@@ -121,7 +143,7 @@ fn is_open(answer: Answer, options: &Options) -> bool {
 }
 
 /// Catches the usual slips before the search, whose result they would cost.
-fn check_destination(certificate: &Path, problem: &Path) -> Result<(), Error> {
+fn check_destination(certificate: &Path, args: &Args) -> Result<(), Error> {
     let folder = certificate
         .parent()
         .filter(|&folder| folder != Path::new(""));
@@ -130,8 +152,10 @@ fn check_destination(certificate: &Path, problem: &Path) -> Result<(), Error> {
         "it is a folder"
     } else if folder.is_some_and(|folder| !folder.is_dir()) {
         "its folder does not exist"
-    } else if certificate.is_file() && real(certificate) == real(problem) {
+    } else if certificate.is_file() && real(certificate) == real(&args.file) {
         "it is the problem"
+    } else if certificate.is_file() && real(certificate) == args.budget.as_deref().and_then(real) {
+        "it is the budget"
     } else {
         return Ok(());
     };

@@ -31,6 +31,9 @@ pub(crate) struct SearchArgs {
     /// Also certify that the functions are computable in polynomial time
     #[arg(long)]
     polytime: bool,
+    /// Bound each function by itself, and give a row for each, costliest first
+    #[arg(long, conflicts_with = "cpf")]
+    each_function: bool,
 }
 
 impl SearchArgs {
@@ -41,6 +44,7 @@ impl SearchArgs {
             timeout: self.timeout,
             cpf: self.cpf,
             polytime: self.polytime,
+            each_function: self.each_function,
             ..Options::default()
         }
     }
@@ -59,6 +63,7 @@ impl Display for SearchArgs {
             ("innermost", self.question.get().innermost),
             ("cpf", self.cpf),
             ("polytime", self.polytime),
+            ("each-function", self.each_function),
         ];
         let mut given = switches.into_iter().filter(|&(_, is_given)| is_given);
         given.try_for_each(|(switch, _)| write!(f, " {switch}"))

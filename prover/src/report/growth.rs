@@ -23,7 +23,7 @@ const LEAST_TELLING_SIZE: usize = 12;
 
 pub(super) fn section(problem: &Problem) -> Section {
     let mut section = Section::new("Measured growth (not proved)");
-    if memory::cap().is_some_and(|cap| cap.bytes < LEAST_CAP) {
+    if is_memory_short() {
         section.say("Nothing was measured, since memory is short. Try `popstar measure`.");
         return section;
     }
@@ -52,6 +52,21 @@ pub(super) fn section(problem: &Problem) -> Section {
         "Other calls may cost more. `popstar measure` searches longer, and prints whole terms.",
     );
     section
+}
+
+/// The costliest call that is found, and the trend.
+pub(super) fn in_brief(problem: &Problem) -> Option<Vec<String>> {
+    let samples = (!is_memory_short()).then(|| evaluate::measure(problem, &EFFORT))?;
+    let Sample { cost, term, .. } = samples.last()?;
+    let literals = Literals::of(problem);
+    let term = literals.abbreviate(term);
+    let found = format!("measured, not proved: {cost} steps from {term}");
+    let trend = trend(&samples).map(|trend| format!("  {trend}"));
+    Some([found].into_iter().chain(trend).collect())
+}
+
+fn is_memory_short() -> bool {
+    memory::cap().is_some_and(|cap| cap.bytes < LEAST_CAP)
 }
 
 /// Compares the greatest size whose count is exact with half that size.

@@ -1,7 +1,8 @@
 //! Renders the answer and an outline of its proof as JSON.
 
 use super::{Report, WarningRecord};
-use popstar_check::FormulaRecord;
+use popstar_check::{FormulaRecord, FunctionRecord};
+use popstar_schema::limits::on_large_stack;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -18,6 +19,8 @@ struct Json<'a> {
     sorts: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     formulas: Vec<FormulaRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    functions: Vec<FunctionRecord>,
     cut_short: bool,
     obstacles: &'a [String],
     polytime_obstacle: Option<&'a str>,
@@ -52,6 +55,7 @@ pub(super) fn render(report: &Report) -> String {
         polytime,
         sorts: sorting.map(|it| it.symbols.iter().map(ToString::to_string).collect()),
         formulas: trace.formulas.iter().map(FormulaRecord::of).collect(),
+        functions: on_large_stack(|| report.functions().records()),
         cut_short: outcome.is_some_and(|outcome| outcome.cut_short),
         obstacles: outcome.map_or(&[], |outcome| &outcome.obstacles),
         polytime_obstacle: outcome.and_then(|outcome| outcome.polytime_obstacle.as_deref()),

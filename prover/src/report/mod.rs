@@ -1,6 +1,7 @@
 //! Proofs for people to read. A certificate and the checker's trace of it become one document,
 //! which is rendered as text or as HTML.
 
+mod functions;
 #[cfg(feature = "cli")]
 mod growth;
 #[cfg(feature = "cli")]
@@ -8,6 +9,8 @@ mod html;
 #[cfg(feature = "cli")]
 mod json;
 mod outline;
+#[cfg(feature = "cli")]
+mod overruns;
 mod statement;
 mod summary;
 mod text;
@@ -15,8 +18,11 @@ mod upper;
 #[cfg(feature = "cli")]
 mod warning;
 
+pub(crate) use functions::Functions;
 #[cfg(feature = "cli")]
 pub(crate) use html::{Axis, Chart, page};
+#[cfg(feature = "cli")]
+pub(crate) use overruns::overruns;
 #[cfg(feature = "cli")]
 pub(crate) use summary::is_settled;
 #[cfg(feature = "cli")]
@@ -25,9 +31,9 @@ pub(crate) use warning::WarningRecord;
 use crate::Outcome;
 use crate::document::{self, Block, Numbering, Section};
 use crate::lower;
-use popstar_check::Trace;
+use popstar_check::{Formula, Trace};
+use popstar_schema::Certificate;
 use popstar_schema::limits::on_large_stack;
-use popstar_schema::{Answer, Certificate};
 
 /// A certificate with the checker's verdict on it.
 pub(crate) struct Report<'a> {
@@ -72,6 +78,25 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The claims of a certificate that fails its check get no rows.
+    fn functions(&self) -> Functions {
+        match self.outcome {
+            Some(outcome) => Functions::of_outcome(outcome, &self.trace.formulas),
+            None if self.is_certified() => {
+                Functions::of_certified(self.certificate, &self.trace.formulas)
+            }
+            None => Functions::default(),
+        }
+    }
+
+    /// The formulas that stand in no row.
+    fn loose_formulas(&self) -> &[Formula] {
+        match self.certificate.functions[..] {
+            [] => &self.trace.formulas,
+            _ => &[],
+        }
+    }
+
     pub(crate) fn is_certified(&self) -> bool {
         self.trace.verdict.is_ok()
     }
@@ -88,7 +113,7 @@ impl<'a> Report<'a> {
         on_large_stack(|| {
             let mut sections = Vec::from_iter(self.summary());
             if let Some(summary) = sections.first_mut().filter(|_| !contents.is_verbose) {
-                summary::list_formulas(summary, &self.trace.formulas);
+                summary::list_formulas(summary, self.loose_formulas());
             }
             if contents.has_growth {
                 sections.push(growth::section(&certificate.problem));
@@ -113,6 +138,7 @@ impl<'a> Report<'a> {
             None => vec![self.verdict().to_owned(), format!("Claim: {claim}")],
         };
         head.extend(self.remarks());
+        head.extend(self.functions().lines());
         head
     }
 
@@ -132,7 +158,7 @@ impl<'a> Report<'a> {
         };
         on_large_stack(|| {
             let sections = Vec::from_iter(self.summary().into_iter().chain(self.sections()));
-            html::render(&heading, self.certificate, &sections)
+            html::render(&heading, self.certificate, &self.functions(), &sections)
         })
     }
 
@@ -145,7 +171,7 @@ impl<'a> Report<'a> {
 
     /// Whether this is a search that found nothing, which leaves nothing to certify.
     fn is_maybe(&self) -> bool {
-        self.outcome.is_some() && self.certificate.claim == Answer::default()
+        self.outcome.is_some_and(|it| !it.proves_a_bound())
     }
 
     fn verdict(&self) -> &'static str {
@@ -188,7 +214,9 @@ impl<'a> Report<'a> {
     }
 
     fn obstacles(&self) -> Option<Section> {
-        let outcome = self.outcome.filter(|_| self.certificate.upper.is_none())?;
+        // Each function's row names its own.
+        let is_due = self.certificate.upper.is_none() && self.certificate.functions.is_empty();
+        let outcome = self.outcome.filter(|_| is_due)?;
         Some(statement::obstacles(&outcome.obstacles))
     }
 
@@ -201,10 +229,14 @@ impl<'a> Report<'a> {
 
     fn sections(&self) -> Vec<Section> {
         let (certificate, numbering) = (self.certificate, &mut Numbering::default());
-        let mut sections = Vec::from_iter(statement::formulas(&self.trace.formulas));
+        let mut sections = Vec::from_iter(statement::formulas(self.loose_formulas()));
         sections.push(statement::problem(&certificate.problem, numbering));
         if let Some(proof) = &certificate.upper {
-            sections.push(upper::section(proof, &self.trace, numbering));
+            let mut section = upper::section(proof, &self.trace, numbering);
+            if !certificate.functions.is_empty() && certificate.claim.upper.is_none() {
+                (section.title, section.bound) = (upper::PARTIAL.to_owned(), None);
+            }
+            sections.push(section);
         }
         sections.extend(self.obstacles());
         if let Some(proof) = &certificate.lower {
@@ -212,6 +244,7 @@ impl<'a> Report<'a> {
             section.bound = certificate.claim.lower.map(|bound| bound.to_string());
             sections.push(section);
         }
+        sections.extend(functions::lower_bounds(certificate, numbering));
         sections.extend(self.polytime());
         if let Err(failure) = &self.trace.verdict
             && !self.is_maybe()

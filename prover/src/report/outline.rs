@@ -1,7 +1,7 @@
 //! A proof in a few lines. Steps have the numbers that they have in the whole proof.
 
 use super::summary::some_of;
-use super::upper::{capitalised, heading};
+use super::upper::{PARTIAL, capitalised, heading};
 use crate::document::{Item, Section};
 use crate::{lower, steps};
 use itertools::Itertools;
@@ -17,7 +17,7 @@ const KINDS_NAMED: usize = 3;
 
 pub(super) fn section(certificate: &Certificate, traced: &[TracedStep]) -> Section {
     let mut section = Section::new("Outline of the proof");
-    if let Some((proof, bound)) = certificate.upper.as_ref().zip(certificate.claim.upper) {
+    if let Some(proof) = &certificate.upper {
         let roots = certificate.problem.rules().filter_map(|it| it.lhs.root());
         let mut walk = Walk {
             traced,
@@ -31,7 +31,10 @@ pub(super) fn section(certificate: &Certificate, traced: &[TracedStep]) -> Secti
             Item::new(left, "...")
         });
         let items = walk.items.into_iter().chain(rest);
-        section.list(format_args!("Upper bound {bound}"), items);
+        match certificate.claim.upper {
+            Some(bound) => section.list(format_args!("Upper bound {bound}"), items),
+            None => section.list(PARTIAL, items),
+        }
     }
     if let Some((proof, bound)) = certificate.lower.as_ref().zip(certificate.claim.lower) {
         let method = lower::words::method(proof);

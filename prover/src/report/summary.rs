@@ -4,6 +4,7 @@ use crate::document::{Item, Line, Section};
 use crate::lower::words::{WorstInput, worst_input};
 use itertools::Itertools;
 use popstar_check::Formula;
+use popstar_schema::proof::notation::legend;
 use popstar_schema::{Answer, Certificate, LowerBound, UpperBound};
 use std::cmp::Reverse;
 
@@ -18,9 +19,18 @@ pub(super) fn section(certificate: &Certificate, formulas: &[Formula]) -> Sectio
         section.say(line.code(some_of(symbols.iter())).prose("."));
     }
     section.say(meaning(certificate.claim));
+    let claims = certificate.functions.iter();
+    let bounded = claims.filter(|it| it.claim.upper.is_some()).count();
+    if bounded > 0 && certificate.claim.upper.is_none() {
+        let all = certificate.functions.len();
+        let have = if bounded == 1 { "has" } else { "have" };
+        section.say(format!(
+            "That is about all functions together: {bounded} of the {all} {have} an upper bound."
+        ));
+    }
     let input = certificate.lower.as_ref().and_then(worst_input);
     let is_settled = is_settled(certificate.claim);
-    name_functions(&mut section, input.as_ref(), is_settled, formulas);
+    name_functions(&mut section, input.as_ref(), certificate, formulas);
     if let Some(input) = &input {
         let caption = if is_settled { "Worst" } else { "Costly" };
         section.list(format_args!("{caption} input"), [with_legend(&input.terms)]);
@@ -93,11 +103,19 @@ fn power(degree: u32) -> String {
 fn name_functions(
     section: &mut Section,
     input: Option<&WorstInput>,
-    is_settled: bool,
+    certificate: &Certificate,
     formulas: &[Formula],
 ) {
-    let highest = formulas.iter().max_set_by_key(|formula| formula.bound());
-    let names = || some_of(highest.iter().map(|formula| formula.function()));
+    let is_settled = is_settled(certificate.claim);
+    let claims = certificate.functions.iter();
+    let bounds: Vec<(String, Option<UpperBound>)> = match claims.len() {
+        0 => (formulas.iter().map(|it| (it.function(), Some(it.bound())))).collect(),
+        _ => (claims.map(|it| (it.function.to_string(), it.claim.upper))).collect(),
+    };
+    let is_highest =
+        |bound: Option<UpperBound>| bound.is_some() && bound == certificate.claim.upper;
+    let highest = bounds.iter().filter(|it| is_highest(it.1)).collect_vec();
+    let names = || some_of(highest.iter().map(|(function, _)| function));
     let mut say = |words, names| section.say(Line::from(words).code(names).prose("."));
     match input.map(|input| input.function.to_string()) {
         Some(_) if is_settled && highest.len() > 1 => {
@@ -111,7 +129,7 @@ fn name_functions(
             if let Some(function) = function {
                 say("The lower bound comes from ", function);
             }
-            if highest.len() < formulas.len() {
+            if (1..bounds.len()).contains(&highest.len()) {
                 say("The upper bound comes from ", names());
             }
         }
@@ -120,13 +138,9 @@ fn name_functions(
 
 fn with_legend(terms: &str) -> Item {
     let item = Item::code(terms);
-    if terms.contains("]^") {
-        item.detail("where [c]^n(t) nests n copies of c around t, each in the hole _")
-    } else if terms.contains('^') {
-        item.detail("where f^n(t) applies f to t n times")
-    } else {
-        item
-    }
+    legend([terms].into_iter())
+        .into_iter()
+        .fold(item, Item::detail)
 }
 
 /// The first few names, and the number of the others.

@@ -1,5 +1,6 @@
 //! Walks the proof of an upper bound, side by side with the checker's trace of it.
 
+use super::summary::some_of;
 use crate::document::{Block, Numbering, Scene, Section, ShowGraph, Words};
 use crate::steps;
 use popstar_check::{Failure, Trace, TracedStep};
@@ -8,6 +9,9 @@ use popstar_schema::term::{Rule, Set};
 
 /// The checker's limits on work do not cover steps beyond its trace, so later ones get a title only.
 const MOST_UNTRACED_STEPS: usize = 50;
+
+/// The title of a proof that leaves some start symbols without an upper bound.
+pub(super) const PARTIAL: &str = "Upper bounds of some functions";
 
 pub(super) fn section(proof: &Step, trace: &Trace, numbering: &mut Numbering) -> Section {
     let failure = trace.verdict.as_ref().err();
@@ -50,7 +54,7 @@ impl Walk<'_> {
             for (index, proof) in step.children().into_iter().enumerate() {
                 section
                     .children
-                    .push(self.branch((words.part)(index), proof));
+                    .push(self.branch(part_heading(step, &words, index), proof));
             }
             sections.push(section);
             return sections;
@@ -118,6 +122,16 @@ impl Walk<'_> {
 
 pub(super) fn heading(step: &Step, words: &Words) -> String {
     (words.heading.clone()).unwrap_or_else(|| capitalised(step.title()))
+}
+
+fn part_heading(step: &Step, words: &Words, index: usize) -> String {
+    let heading = (words.part)(index);
+    match step {
+        Step::Modules { modules, .. } => {
+            format!("{heading}: {}", some_of(modules[index].functions.iter()))
+        }
+        _ => heading,
+    }
 }
 
 pub(super) fn capitalised(title: &str) -> String {

@@ -2,6 +2,7 @@
 
 mod answer;
 mod ari;
+mod cost_budget;
 mod cursor;
 mod encoding;
 mod error;
@@ -20,6 +21,7 @@ mod wst;
 pub mod xml;
 mod xtc;
 
+pub use cost_budget::CostBudget;
 pub(crate) use cursor::is_blank;
 pub use error::ReadError;
 pub use question::{Question, StartNames};

@@ -5,6 +5,7 @@ pub mod contracts;
 mod function;
 mod interpretation;
 mod lower;
+pub mod notation;
 mod path_order;
 mod ranking;
 pub mod shapes;

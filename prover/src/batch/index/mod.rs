@@ -6,6 +6,7 @@ use super::{Record, Status, Summary};
 use crate::report;
 use maud::{Markup, PreEscaped, html};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use popstar_check::FunctionRecord;
 use popstar_schema::term::Printable;
 use popstar_schema::{LowerBound, UpperBound, limits};
 
@@ -23,6 +24,9 @@ pub(super) fn page(records: &[Record], summary: &Summary, options: &str) -> Stri
             p.file {
                 code { (options) } " · "
                 a href="results.csv" { "CSV" } " · " a href="results.jsonl" { "JSON lines" }
+                @if records.iter().any(|it| !it.functions.is_empty()) {
+                    " · " a href="functions.csv" { "CSV of functions" }
+                }
             }
         }
         main {
@@ -46,6 +50,23 @@ pub(super) fn page(records: &[Record], summary: &Summary, options: &str) -> Stri
         script { (PreEscaped(include_str!("table.js"))) }
     };
     report::page("popstar: batch results", body)
+}
+
+fn functions(functions: &[FunctionRecord]) -> Markup {
+    html! {
+        details.list {
+            summary { "Each function, costliest first " span.count { (functions.len()) } }
+            ul {
+                @for it in functions {
+                    @let cost = it.formula.as_ref().map(|it| it.in_words()).or(it.obstacle.as_deref());
+                    li { div {
+                        code { strong { (Printable(&it.function)) } " " (Printable(&it.answer)) }
+                        @if let Some(cost) = cost { div.detail { (Printable(cost)) } }
+                    } }
+                }
+            }
+        }
+    }
 }
 
 fn row(record: &Record) -> Markup {
@@ -76,6 +97,7 @@ fn row(record: &Record) -> Markup {
                 @for warning in record.warnings() {
                     div.warning { strong { "Warning" } " at " (Printable(&warning.to_string())) }
                 }
+                @if !record.functions.is_empty() { (functions(&record.functions)) }
             }
             td data-rank=(lower_rank) { @if let Some(bound) = answer.lower { code { (bound) } } }
             td data-rank=(upper_rank) {

@@ -1,10 +1,9 @@
 //! Lemmas about families of terms.
 
-use super::notation::{self, Stack, with_towers};
 use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
+use popstar_schema::proof::notation::{self, side};
 use popstar_schema::proof::{Action, Height, Induction, Lemma, Move};
-use popstar_schema::term::{Map, Term};
 
 pub(super) fn section(proof: &Induction, numbering: &mut Numbering) -> Section {
     let mut section = Section::new("Lower bound by induction");
@@ -50,28 +49,6 @@ pub(super) fn section(proof: &Induction, numbering: &mut Numbering) -> Section {
     };
     section.list("Lemmas", proof.lemmas.iter().enumerate().map(item));
     section
-}
-
-/// The start term, and its notation with towers.
-pub(super) fn start_terms(proof: &Induction) -> Option<(&Term, String)> {
-    let last = proof.lemmas.last()?;
-    Some((&last.lhs, side(last, &last.lhs)))
-}
-
-fn side(lemma: &Lemma, term: &Term) -> String {
-    let towers: Map<_, _> = lemma
-        .towers
-        .iter()
-        .map(|tower| (tower.var, tower))
-        .collect();
-    with_towers(term, &|var| {
-        let tower = towers.get(&var)?;
-        Some(Stack {
-            context: &tower.context,
-            height: notation::height(&tower.height),
-            core: Some(&tower.core),
-        })
-    })
 }
 
 /// The moves in the proof of lemma `current`.

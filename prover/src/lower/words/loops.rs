@@ -1,10 +1,9 @@
 //! A pattern that calls itself.
 
-use super::notation::{Stack, with_towers};
 use crate::document::{Item, Line, Numbering, Section};
 use crate::rewriting::matcher;
-use popstar_schema::proof::{Action, Loop, Move, Pump};
-use popstar_schema::term::{Map, Term, Var};
+use popstar_schema::proof::{Action, Loop, Move, Pump, notation};
+use popstar_schema::term::Term;
 
 /// Larger terms are not shown.
 const MAX_TERM_SIZE: usize = 2_000;
@@ -16,7 +15,7 @@ pub(super) fn section(proof: &Loop, numbering: &mut Numbering) -> Section {
         .iter()
         .filter(|step| matches!(step.action, Action::Call { .. }))
         .count();
-    let family = |intro| Line::from(intro).code(start_terms(proof).1);
+    let family = |intro| Line::from(intro).code(notation::of_loop(proof).1);
     let pattern = |line: Line| line.code(&proof.pattern);
     section.say(match calls {
         _ if proof.pumps.is_empty() => {
@@ -43,29 +42,6 @@ pub(super) fn section(proof: &Loop, numbering: &mut Numbering) -> Section {
     }
     section.list("Round", derivation(caller(proof), &proof.round, numbering));
     section
-}
-
-/// The start term, and its notation with towers.
-pub(super) fn start_terms(proof: &Loop) -> (&Term, String) {
-    let start = proof
-        .entry
-        .as_ref()
-        .map_or(&proof.pattern, |entry| &entry.start);
-    let pumps: Map<Var, &Pump> = proof.pumps.iter().map(|pump| (pump.var, pump)).collect();
-    let stack = |var| {
-        let pump = pumps.get(&var)?;
-        let height = if pump.layers == 1 {
-            "n".into()
-        } else {
-            format!("{}n", pump.layers)
-        };
-        Some(Stack {
-            context: &pump.context,
-            height,
-            core: None,
-        })
-    };
-    (start, with_towers(start, &stack))
 }
 
 /// The term from which the round starts.

@@ -2,13 +2,12 @@
 
 mod induction;
 mod loops;
-mod notation;
 mod shapes;
 
 use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
 use popstar_schema::Certificate;
-use popstar_schema::proof::{CallMeasure, LowerProof};
+use popstar_schema::proof::{CallMeasure, LowerProof, notation};
 use popstar_schema::term::Symbol;
 
 /// The start terms that show a lower bound.
@@ -19,11 +18,7 @@ pub(crate) struct WorstInput {
 }
 
 pub(crate) fn worst_input(proof: &LowerProof) -> Option<WorstInput> {
-    let (start, terms) = match proof {
-        LowerProof::Loop(proof) => loops::start_terms(proof),
-        LowerProof::Induction(proof) => induction::start_terms(proof)?,
-        LowerProof::Shapes(proof) => shapes::start_terms(proof),
-    };
+    let (start, terms) = notation::start_terms(proof)?;
     let function = start.root()?;
     Some(WorstInput { function, terms })
 }

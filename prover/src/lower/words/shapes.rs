@@ -1,14 +1,14 @@
 //! Lemmas about calls whose arguments have given shapes.
 
-use super::notation::{Stack, with_towers};
 use crate::document::{Item, Line, Numbering, Section};
 use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
+use popstar_schema::proof::notation;
 use popstar_schema::proof::shapes::{
-    Fact, Family, Lemma, Polynomial, Production, Shape, ShapeOrAny, ShapeProof, Tactic,
+    Fact, Lemma, Polynomial, Production, Shape, ShapeOrAny, ShapeProof, Tactic,
 };
-use popstar_schema::term::{Map, Symbol, Term};
+use popstar_schema::term::Symbol;
 use std::cmp::Reverse;
 
 /// A shape without choices is written out as its term, down to this depth.
@@ -37,22 +37,9 @@ pub(super) fn section(proof: &ShapeProof, numbering: &mut Numbering) -> Section 
     section
 }
 
-/// The start term, and its notation with towers.
-pub(super) fn start_terms(proof: &ShapeProof) -> (&Term, String) {
-    let Family { blocks, term, .. } = &proof.family;
-    let blocks: Map<_, _> = blocks.iter().map(|block| (block.var, block)).collect();
-    let start = with_towers(term, &|var| {
-        blocks.get(&var).map(|block| Stack {
-            context: &block.context,
-            height: "n".into(),
-            core: Some(&block.core),
-        })
-    });
-    (term, start)
-}
-
 fn family(proof: &ShapeProof, numbering: &mut Numbering) -> Line {
-    let line = Line::from("The expensive start terms are ").code(start_terms(proof).1);
+    let line =
+        Line::from("The expensive start terms are ").code(notation::of_family(&proof.family));
     let names = [format!("({})^n", proof.base), "n".into()];
     let line = match &proof.family.cost {
         Some(cost) => (line.prose(". They take at least "))

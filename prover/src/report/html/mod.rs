@@ -2,11 +2,12 @@
 
 mod chart;
 mod drawing;
+mod functions;
 mod growth;
 
 pub(crate) use chart::{Axis, Chart};
 
-use super::WarningRecord;
+use super::{Functions, WarningRecord};
 use crate::document::{Block, Item, Line, Section, Style};
 use growth::Plot;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -15,7 +16,7 @@ use popstar_schema::term::Printable;
 
 /// Longer lists start folded.
 const OPEN_LIST_ITEMS: usize = 30;
-/// In a longer proof, the steps start folded.
+/// In a longer proof the steps start folded, and so does a section with more parts.
 const OPEN_STEPS: usize = 12;
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -47,7 +48,12 @@ pub(super) struct Heading<'a> {
     pub warnings: &'a [WarningRecord],
 }
 
-pub(super) fn render(heading: &Heading, certificate: &Certificate, sections: &[Section]) -> String {
+pub(super) fn render(
+    heading: &Heading,
+    certificate: &Certificate,
+    functions: &Functions,
+    sections: &[Section],
+) -> String {
     let is_short = sections.iter().map(section_count).sum::<usize>() <= OPEN_STEPS;
     let body = html! {
         header {
@@ -60,12 +66,13 @@ pub(super) fn render(heading: &Heading, certificate: &Certificate, sections: &[S
             @for warning in heading.warnings { p.warning { strong { "Warning" } " at " (warning) } }
         }
         main {
+            @if !functions.rows.is_empty() { (functions::draw(&certificate.problem, functions)) }
             @if let Some(plot) = Plot::measure(certificate) { (plot.draw()) }
             nav {
                 button type="button" data-open="true" { "Unfold all" }
                 button type="button" data-open="false" { "Fold all" }
             }
-            @for top in sections { (section(top, is_short)) }
+            @for top in sections { (section(top, is_short, false)) }
         }
         footer { "popstar " (env!("CARGO_PKG_VERSION")) }
         script { (PreEscaped(include_str!("fold.js"))) }
@@ -77,9 +84,10 @@ fn section_count(section: &Section) -> usize {
     1 + section.children.iter().map(section_count).sum::<usize>()
 }
 
-fn section(part: &Section, is_short: bool) -> Markup {
+fn section(part: &Section, is_short: bool, is_among_many: bool) -> Markup {
     let has_failed = part.has_failed();
-    let is_open = is_short || has_failed || !part.children.is_empty();
+    let has_few_parts = (1..=OPEN_STEPS).contains(&part.children.len());
+    let is_open = is_short || has_failed || (has_few_parts && !is_among_many);
     html! {
         details.section.failed[has_failed] open[is_open] {
             summary {
@@ -87,7 +95,7 @@ fn section(part: &Section, is_short: bool) -> Markup {
                 @if let Some(bound) = &part.bound { " " code.bound { (bound) } }
             }
             @for content in &part.blocks { (block(content)) }
-            @for child in &part.children { (section(child, is_short)) }
+            @for child in &part.children { (section(child, is_short, part.children.len() > OPEN_STEPS)) }
         }
     }
 }
