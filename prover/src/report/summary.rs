@@ -8,12 +8,13 @@ use popstar_schema::proof::notation::legend;
 use popstar_schema::{Answer, Certificate, LowerBound, UpperBound};
 use std::cmp::Reverse;
 
+pub(super) const TITLE: &str = "Summary";
 const FORMULAS_SHOWN: usize = 8;
 const NAMES_SHOWN: usize = 5;
 
 /// For a certified claim about innermost runtime complexity.
 pub(super) fn section(certificate: &Certificate, formulas: &[Formula]) -> Section {
-    let mut section = Section::new("Summary");
+    let mut section = Section::new(TITLE);
     if let Some(symbols) = certificate.problem.chosen_start_symbols() {
         let line = Line::from("This is only about the calls of ");
         section.say(line.code(some_of(symbols.iter())).prose("."));

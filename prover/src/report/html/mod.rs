@@ -7,7 +7,7 @@ mod growth;
 
 pub(crate) use chart::{Axis, Chart};
 
-use super::{Functions, WarningRecord};
+use super::{Functions, WarningRecord, summary};
 use crate::document::{Block, Item, Line, Section, Style};
 use growth::Plot;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -72,7 +72,7 @@ pub(super) fn render(
                 button type="button" data-open="true" { "Unfold all" }
                 button type="button" data-open="false" { "Fold all" }
             }
-            @for top in sections { (section(top, is_short, false)) }
+            @for top in sections { (section(top, is_short || top.title == summary::TITLE, false)) }
         }
         footer { "popstar " (env!("CARGO_PKG_VERSION")) }
         script { (PreEscaped(include_str!("fold.js"))) }
