@@ -41,6 +41,20 @@ impl FromIterator<(Vec<Factor>, BigRational)> for Expression {
     }
 }
 
+impl Factor {
+    /// No unknown is negative, so max(0, n) is n.
+    fn greatest(operands: Vec<Expression>) -> Self {
+        if let [Expression(monomials)] = &operands[..]
+            && let [(factors, coefficient)] = &monomials[..]
+            && let [factor] = &factors[..]
+            && *coefficient == BigRational::from_integer(1.into())
+        {
+            return factor.clone();
+        }
+        Self::Max(operands)
+    }
+}
+
 impl Expression {
     pub(super) fn of_written(polynomial: &written::Polynomial) -> Self {
         let factor = |atom: &written::Atom| match *atom {
@@ -69,7 +83,7 @@ impl Expression {
                 Factor::Unknown(Unknown::Size { variable, measure })
             }
             Atom::Cost { call } => Factor::Unknown(Unknown::Cost(call)),
-            Atom::Max(ref operands) => Factor::Max(
+            Atom::Max(ref operands) => Factor::greatest(
                 operands
                     .iter()
                     .map(|it| Self::of_normal(it, atoms))

@@ -49,12 +49,15 @@ enum Move {
     Split(Var, Symbol),
 }
 
+/// One bit for each group of functions. Groups that share a bit only get less unfolding.
+type LoopSet = u64;
+
 #[derive(Clone, Copy, Default)]
 struct Spent {
     eager_steps: u32,
     splits: u32,
-    /// Whether a round of a loop with tests was unfolded. Each such round multiplies the cases.
-    has_unrolled: bool,
+    /// The loops with tests of which a round was unfolded. Each such round multiplies the cases.
+    unrolled: LoopSet,
 }
 
 struct Planner<'a> {
@@ -132,7 +135,7 @@ impl Planner<'_> {
             Some(Move::Unfold(call)) => call,
             Some(Move::Eager(call)) => {
                 spent.eager_steps += 1;
-                spent.has_unrolled |= self.has_helpers(case.call(call));
+                spent.unrolled |= self.loop_with_tests(case.call(call));
                 call
             }
         };
@@ -168,7 +171,7 @@ impl Planner<'_> {
             .filter(|_| self.reach == Reach::Decided && self.subject.calls.len() == 1);
         let consumes = |&it: &usize| {
             self.consumes_a_constructor(case, case.call(it))
-                && !(spent.has_unrolled && self.has_helpers(case.call(it)))
+                && spent.unrolled & self.loop_with_tests(case.call(it)) == 0
         };
         if spent.eager_steps < MOST_EAGER_STEPS
             && let Some(call) = before_recursion.clone().find(consumes)
@@ -240,8 +243,9 @@ impl Planner<'_> {
             && self.only_rule(case, call).is_some_and(has_pattern)
     }
 
-    fn has_helpers(&self, call: &Call) -> bool {
-        self.program.groups[self.program.callee(call).group].len() > 1
+    fn loop_with_tests(&self, call: &Call) -> LoopSet {
+        let group = self.program.callee(call).group;
+        LoopSet::from(self.program.groups[group].len() > 1).rotate_left(group as u32)
     }
 
     /// In `loop(true, x) -> loop(positive(x), p(x))`, the outcome of the test.

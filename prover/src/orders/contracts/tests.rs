@@ -67,6 +67,13 @@ fn costs_are_paid_by_what_is_consumed() {
 fn two_calls_share_one_list() {
     assert_needs(&program("merge-sort-top-down"), 0, 2);
     assert_needs(&program("quick-sort-filter"), 1, 2);
+    let with_the_pivot = "
+        sort(cons(x, xs)) -> node(sort(low(x, cons(x, xs))), x, sort(high(x, cons(x, xs))))
+        low(x, nil) -> nil  low(x, cons(y, xs)) -> iflow(le(x, y), x, y, xs)
+        iflow(true, x, y, xs) -> low(x, xs)  iflow(false, x, y, xs) -> cons(y, low(x, xs))
+        high(x, nil) -> nil  high(x, cons(y, xs)) -> ifhigh(le(y, x), x, y, xs)
+        ifhigh(true, x, y, xs) -> high(x, xs)  ifhigh(false, x, y, xs) -> cons(y, high(x, xs))";
+    assert_needs(&problem(with_the_pivot), 1, 2);
 }
 
 #[test]
