@@ -2,9 +2,9 @@
 
 use crate::generate::{mutate, pick};
 use fastrand::Rng;
-use popstar_schema::Certificate;
 use popstar_schema::proof::{Module, Step};
 use popstar_schema::term::Symbol;
+use popstar_schema::{Certificate, Problem};
 
 pub struct Forgery {
     pub kind: &'static str,
@@ -47,6 +47,11 @@ pub fn of_upper_bounds(original: &Certificate, rng: &mut Rng) -> Option<Forgery>
             "a function moved to a module"
         }
         4 | 5 => {
+            let callers = non_recursive(&original.problem, dispatchers);
+            target = rng
+                .choice(callers)
+                .filter(|_| rng.u32(..4) > 0)
+                .unwrap_or(target);
             unlist(modules, target);
             dispatchers.insert(rng.usize(..=dispatchers.len()), target);
             "a function made a dispatcher"
@@ -83,6 +88,20 @@ pub fn of_upper_bounds(original: &Certificate, rng: &mut Rng) -> Option<Forgery>
         certificate,
         target,
     })
+}
+
+/// The functions that are no dispatchers, though they call only others.
+fn non_recursive(problem: &Problem, dispatchers: &[Symbol]) -> Vec<Symbol> {
+    let functions = problem.default_signature().defined;
+    let is_candidate = |function: &Symbol| {
+        let rules = problem
+            .rules()
+            .filter(|it| it.lhs.root() == Some(*function));
+        let symbols = rules.flat_map(|it| it.rhs.symbols());
+        let callees = Vec::from_iter(symbols.filter(|it| functions.contains(it)));
+        !callees.is_empty() && !callees.contains(function) && !dispatchers.contains(function)
+    };
+    functions.iter().copied().filter(is_candidate).collect()
 }
 
 /// Leaves one claim, with its lower bound alone, and changes its function or the system.

@@ -101,15 +101,17 @@ fn row_objection(
     None
 }
 
-/// The best upper bound that the checker grants the function, as a certificate with just that claim.
-fn best_granted(function: Symbol, certificate: &Certificate) -> Option<Certificate> {
-    let granted = |bound| {
-        let claiming = Certificate {
-            functions: vec![at_most(function, bound)],
-            ..claiming_nothing(certificate.problem.clone(), certificate.upper.clone())
-        };
-        check(&claiming).is_ok().then_some(claiming)
+/// The proof of upper bounds with just this claim, if the checker accepts that.
+fn granted(function: Symbol, bound: UpperBound, certificate: &Certificate) -> Option<Certificate> {
+    let claiming = Certificate {
+        functions: vec![at_most(function, bound)],
+        ..claiming_nothing(certificate.problem.clone(), certificate.upper.clone())
     };
+    check(&claiming).is_ok().then_some(claiming)
+}
+
+fn best_granted(function: Symbol, certificate: &Certificate) -> Option<Certificate> {
+    let granted = |bound| granted(function, bound, certificate);
     let weakest = granted(UpperBound::Polynomial)?;
     let mut degrees = (0..=HIGHEST_PROBED_DEGREE).map(UpperBound::Degree);
     Some(degrees.find_map(granted).unwrap_or(weakest))
@@ -139,6 +141,16 @@ fn hold(label: &str, certificate: &Certificate, totals: &mut Totals) {
 }
 
 fn attack(original: &Certificate, rounds: usize, rng: &mut Rng, totals: &mut Totals) {
+    for row in &original.functions {
+        let better = match row.claim.upper {
+            Some(UpperBound::Degree(0)) => continue,
+            Some(UpperBound::Degree(degree)) => UpperBound::Degree(degree - 1),
+            Some(UpperBound::Polynomial) => UpperBound::Degree(HIGHEST_PROBED_DEGREE),
+            None => UpperBound::Polynomial,
+        };
+        let accepted = granted(row.function, better, original);
+        judge("a claim improved", accepted, original, totals);
+    }
     for _ in 0..rounds {
         if let Some(Forgery {
             kind,

@@ -76,8 +76,8 @@ fn caller(number: usize, program: &Problem, rng: &mut Rng) -> Vec<Rule> {
     let mut callees = Vec::from_iter(signature.defined);
     let mut inner = constructors.clone();
     match rng.u32(..10) {
-        0..2 => inner.extend(&callees),
-        2 => callees.push(caller),
+        0..3 => inner.clone_from(&callees),
+        3 => callees.push(caller),
         _ => {}
     }
     let rule = |_| {
