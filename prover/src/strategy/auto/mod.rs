@@ -1,6 +1,7 @@
 //! The default strategy: every technique, cheap attempts first.
 
 pub mod benchmark;
+mod division;
 mod memory;
 mod orders;
 mod pass;

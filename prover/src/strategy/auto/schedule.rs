@@ -1,9 +1,7 @@
 //! Takes the [stages](super::stages) in turn, each on the functions whose bounds are still open.
-//!
-//! A stage works along the call graph. Parts of the program that share no function are searched
-//! apart and side by side, each with its share of the time. A part that is too large for one search
-//! is divided further, into its groups of mutually recursive functions.
+//! Its [tasks](super::division) run side by side, each with its share of the time.
 
+use super::division::{Division, Open, Task};
 use super::pass::{Outlet, Passes};
 use super::portfolio::Effort;
 use super::stages::{CHEAP_STAGES, Lower, STAGES, Stage, next_best};
@@ -12,22 +10,15 @@ use crate::Options;
 use crate::budget::{Budget, Stopped};
 use crate::lower::{self, Gap, Patience, Widening};
 use crate::orders::contracts;
-use crate::rewriting::call_graph::CallGraph;
 use crate::rewriting::goal::RuleGoal;
+use crate::steps::Proved;
 use crate::strategy::findings::{Findings, finishing_time};
 use crate::strategy::ledger::{Ledger, Scope};
-use itertools::Itertools;
-use popstar_schema::term::{Map, Rule, Set, Symbol};
+use popstar_schema::term::{Map, Rule, Symbol};
 use popstar_schema::{Answer, LowerBound, Problem, UpperBound};
-use std::borrow::Cow;
-use std::cmp::Reverse;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-/// The most rules for one search of orders or of lower bounds, unless they are all needed by one group.
-const SMALL: usize = 250;
-/// A dispatcher that reaches more rules is bounded by its callees, and gets no formula.
-const LIGHT: usize = 60;
 /// A proof by contracts takes as long to finish as so many other steps.
 const STEPS_OF_CONTRACTS: usize = 8;
 
@@ -39,7 +30,7 @@ pub(crate) fn search(
 ) -> Result<(), Stopped> {
     let mut schedule = Schedule::new(problem, options, budget, findings);
     let mut stages = STAGES;
-    if schedule.divides_lower_bounds() {
+    if schedule.division.divides_lower_bounds() {
         // Upper bounds then tell which few functions are worth a search for lower ones.
         stages.swap(0, 1);
     }
@@ -52,16 +43,11 @@ pub(crate) fn search(
 }
 
 struct Schedule<'a> {
-    problem: &'a Problem,
     options: &'a Options,
     budget: &'a Budget,
     findings: &'a Findings,
     workers: Arc<Workers>,
-    graph: Arc<CallGraph>,
-    /// Whether the proof may be one by modules.
-    is_modular: bool,
-    /// The functions that need a search of their own, callees first.
-    wanted: Set<Symbol>,
+    division: Division<'a>,
     /// Whether a function is open until its own bounds meet, even if another one costs more.
     refines_each: bool,
     /// The best lower bound. Plain CPF cannot state it, but it still tells when to stop.
@@ -73,33 +59,6 @@ struct Schedule<'a> {
     was_hurried: AtomicBool,
 }
 
-/// What one search is about.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Task {
-    Whole,
-    Slice(Vec<Symbol>),
-}
-
-/// The start symbols, with its callees in the place of each dispatcher that joins much code.
-fn wanted_functions(graph: &CallGraph, asked: &Set<Symbol>) -> Set<Symbol> {
-    let mut by_callees = Set::default();
-    for function in graph.functions().filter(|&it| graph.group(it).dispatches) {
-        let callees = graph.callees(function).collect_vec();
-        let joins = callees.len() > 1 && graph.group(function).weight > LIGHT;
-        if joins || callees.iter().any(|it| by_callees.contains(it)) {
-            by_callees.insert(function);
-        }
-    }
-    let mut needed = asked.clone();
-    for &function in by_callees.iter().rev() {
-        if needed.contains(&function) {
-            needed.extend(graph.callees(function));
-        }
-    }
-    let is_wanted = |it: &Symbol| needed.contains(it) && !by_callees.contains(it);
-    graph.functions().filter(is_wanted).collect()
-}
-
 impl<'a> Schedule<'a> {
     fn new(
         problem: &'a Problem,
@@ -107,38 +66,31 @@ impl<'a> Schedule<'a> {
         budget: &'a Budget,
         findings: &'a Findings,
     ) -> Self {
-        let (graph, asked) = (Arc::new(CallGraph::of(problem)), problem.start_symbols());
-        let is_free = !options.cpf && options.orders.is_empty();
-        let is_modular = !asked.is_empty()
-            && (options.each_function || is_free && problem.rules().all(Rule::is_well_formed));
-        let wanted = wanted_functions(&graph, &asked);
-        if is_modular {
-            *findings.ledger() = Ledger::new(Scope {
-                graph: graph.clone(),
-                asked,
+        let division = Division::of(problem, options);
+        if division.is_modular {
+            let mut ledger = Ledger::new(Scope {
+                graph: division.graph.clone(),
+                asked: division.asked.clone(),
                 each_function: options.each_function,
             });
+            for function in division.ill_formed() {
+                let cause = "reaches a rule with a variable that only its right side has";
+                ledger.record_obstacle(function, format!("{function} {cause}"));
+            }
+            *findings.ledger() = ledger;
         }
         Self {
-            problem,
             options,
             budget,
             findings,
             workers: Arc::new(Workers::new(options.jobs)),
-            graph,
-            is_modular,
-            wanted,
+            division,
             refines_each: false,
             floor: Mutex::default(),
             widening: Widening::to(problem),
             passes: Map::default(),
             was_hurried: AtomicBool::default(),
         }
-    }
-
-    fn divides_lower_bounds(&self) -> bool {
-        let is_large = self.problem.rules().nth(SMALL).is_some();
-        self.is_modular && (self.options.each_function || is_large)
     }
 
     fn floor(&self) -> Option<LowerBound> {
@@ -178,10 +130,11 @@ impl<'a> Schedule<'a> {
     }
 
     /// Each with its upper bound, callees first.
-    fn open_functions(&self) -> Map<Symbol, Option<UpperBound>> {
+    fn open_functions(&self) -> Open {
         let upper = self.findings.ledger().upper_bounds();
         let known = |&it: &Symbol| (it, self.known_of(it, upper.get(&it).copied()));
         let open = self
+            .division
             .wanted
             .iter()
             .map(known)
@@ -192,7 +145,7 @@ impl<'a> Schedule<'a> {
 
     fn run(&mut self, stage: Stage) -> Result<(), Stopped> {
         let open = self.open_functions();
-        if self.is_modular && open.is_empty() {
+        if self.division.is_modular && open.is_empty() {
             return Ok(());
         }
         self.findings.announce(match stage {
@@ -207,24 +160,23 @@ impl<'a> Schedule<'a> {
                 Ok(())
             }
             Stage::Lower(search) => {
-                let tasks = self.tasks_for_lower_bounds(search, &open);
+                let tasks = self.division.tasks_for_lower_bounds(search, &open);
                 self.share(&tasks, |task, known, budget| {
                     self.raise_floor(task, search, known, budget)
                 })
             }
-            Stage::Contracts(_) if !self.is_modular || !self.options.orders.is_empty() => Ok(()),
+            Stage::Contracts(_) if !self.division.is_modular || !self.options.orders.is_empty() => {
+                Ok(())
+            }
             Stage::Contracts(effort) => {
-                let parts = self.parts(&open).into_iter();
-                let tasks = parts
-                    .map(|part| Task::Slice(self.wanted_among(&part)))
-                    .collect_vec();
+                let tasks = self.division.tasks_for_contracts(&open);
                 self.share(&tasks, |task, known, budget| {
                     self.by_contracts(task, effort, known, budget)
                 })
             }
             Stage::Orders(effort) => {
                 let (tasks, mut last) = (
-                    self.tasks_for_orders(&open),
+                    self.division.tasks_for_orders(&open),
                     std::mem::take(&mut self.passes),
                 );
                 let resumed =
@@ -259,80 +211,6 @@ impl<'a> Schedule<'a> {
         })
     }
 
-    /// What the open functions reach, in independent parts. No upper bound holds for a function
-    /// that reaches an ill-formed rule.
-    fn parts(&self, open: &Map<Symbol, Option<UpperBound>>) -> Vec<Vec<Symbol>> {
-        let is_well_formed = |&it: &Symbol| self.graph.group(it).is_well_formed;
-        let (functions, ill_formed): (Vec<Symbol>, Vec<_>) =
-            open.keys().copied().partition(is_well_formed);
-        for function in ill_formed {
-            let obstacle =
-                format!("{function} reaches a rule with a variable that only its right side has");
-            self.findings.ledger().record_obstacle(function, obstacle);
-        }
-        self.graph.independent_parts(&functions)
-    }
-
-    fn wanted_among(&self, functions: &[Symbol]) -> Vec<Symbol> {
-        functions
-            .iter()
-            .copied()
-            .filter(|it| self.wanted.contains(it))
-            .collect()
-    }
-
-    /// One task for each function or each group, callees first.
-    fn single_tasks<'f>(&self, functions: impl Iterator<Item = &'f Symbol>) -> Vec<Task> {
-        let task = |&function: &Symbol| match self.options.each_function {
-            true => vec![function],
-            false => self.wanted_among(&self.graph.group(function).functions),
-        };
-        functions.map(task).unique().map(Task::Slice).collect()
-    }
-
-    /// Where the bound may be highest first, and small slices before large ones.
-    fn tasks_for_lower_bounds(
-        &self,
-        search: Lower,
-        open: &Map<Symbol, Option<UpperBound>>,
-    ) -> Vec<Task> {
-        if !self.divides_lower_bounds() {
-            return vec![Task::Whole];
-        }
-        let rank = |it: &&Symbol| (open[*it].map(Reverse), self.graph.group(**it).weight);
-        // Most functions without an upper bound get one in the next stages, and then need no search.
-        let is_early = matches!(search, Lower::Shapes(Patience::Little));
-        let functions = open.keys().filter(|it| !is_early || open[*it].is_some());
-        self.single_tasks(functions.sorted_by_key(rank))
-    }
-
-    fn tasks_for_orders(&self, open: &Map<Symbol, Option<UpperBound>>) -> Vec<Task> {
-        if !self.is_modular {
-            return vec![Task::Whole];
-        }
-        let (mut tasks, asked) = (Vec::new(), self.problem.start_symbols());
-        for part in self.parts(open) {
-            let functions = self.wanted_among(&part);
-            if self.options.each_function || self.graph.rule_count(&part) > SMALL {
-                tasks.extend(self.single_tasks(part.iter().filter(|it| open.contains_key(*it))));
-            } else if functions.len() == asked.len()
-                && functions.iter().all(|it| asked.contains(it))
-            {
-                tasks.push(Task::Whole);
-            } else {
-                tasks.push(Task::Slice(functions));
-            }
-        }
-        tasks
-    }
-
-    fn problem_of(&self, task: &Task) -> Cow<'a, Problem> {
-        match task {
-            Task::Whole => Cow::Borrowed(self.problem),
-            Task::Slice(functions) => Cow::Owned(self.graph.slice(functions)),
-        }
-    }
-
     fn raise_floor(
         &self,
         task: &Task,
@@ -340,7 +218,7 @@ impl<'a> Schedule<'a> {
         known: Answer,
         budget: &Budget,
     ) -> Result<(), Stopped> {
-        let (problem, Answer { lower, upper }) = (self.problem_of(task), known);
+        let (problem, Answer { lower, upper }) = (self.division.problem_of(task), known);
         let found = match search {
             Lower::Loops(effort) => lower::search(&problem, effort, budget)?,
             Lower::Shapes(patience) => {
@@ -380,7 +258,7 @@ impl<'a> Schedule<'a> {
         known: Answer,
         budget: &Budget,
     ) -> Result<(), Stopped> {
-        let (slice, Some(most_degree)) = (self.problem_of(task), next_best(known)) else {
+        let (slice, Some(most_degree)) = (self.division.problem_of(task), next_best(known)) else {
             return Ok(());
         };
         let is_news = |function, degree| {
@@ -410,8 +288,9 @@ impl<'a> Schedule<'a> {
             return Ok(());
         }
         let search = || Search::sharing(self.options, self.workers.clone());
-        let passes = self.passes[task].get_or_init(|| Passes::new(search(), self.problem_of(task)));
-        let upper = |proved: crate::steps::Proved| match task {
+        let passes =
+            self.passes[task].get_or_init(|| Passes::new(search(), self.division.problem_of(task)));
+        let upper = |proved: Proved| match task {
             Task::Whole => self.findings.offer_upper(proved),
             Task::Slice(functions) => {
                 let finishing = finishing_time(proved.step.count(), symbols(&passes.problem));
@@ -434,9 +313,13 @@ impl<'a> Schedule<'a> {
             return false;
         };
         let ledger = self.findings.ledger();
-        let mut callees = functions.iter().flat_map(|&it| self.graph.callees(it));
+        let mut callees = functions
+            .iter()
+            .flat_map(|&it| self.division.graph.callees(it));
         callees.any(|it| {
-            self.wanted.contains(&it) && !functions.contains(&it) && ledger.own_upper(it).is_none()
+            self.division.wanted.contains(&it)
+                && !functions.contains(&it)
+                && ledger.own_upper(it).is_none()
         })
     }
 }
