@@ -42,9 +42,12 @@ fn the_certificate_grows_with_the_program_and_not_with_its_square() {
 #[test]
 fn each_part_gets_the_technique_that_suits_it() {
     // Only contracts bound the first part, and no contract bounds the second.
-    let problem = "(VAR x y z xs) (RULES
-        up(x, s(y), z) -> test(le(z, x), x, y, z)  test(true, x, y, z) -> up(x, s(y), add(z, s(y)))
-        add(x, 0) -> x  add(x, s(y)) -> s(add(x, y))
+    let problem = "(VAR x y xs) (RULES
+        sort(cons(x, xs)) -> node(sort(low(x, xs)), x, sort(high(x, xs)))
+        low(x, nil) -> nil  low(x, cons(y, xs)) -> iflow(le(x, y), x, y, xs)
+        iflow(true, x, y, xs) -> low(x, xs)  iflow(false, x, y, xs) -> cons(y, low(x, xs))
+        high(x, nil) -> nil  high(x, cons(y, xs)) -> ifhigh(le(y, x), x, y, xs)
+        ifhigh(true, x, y, xs) -> high(x, xs)  ifhigh(false, x, y, xs) -> cons(y, high(x, xs))
         le(0, y) -> true  le(s(x), 0) -> false  le(s(x), s(y)) -> le(x, y)
         swap(s(x), y) -> swap(x, s(x))  swap(x, s(y)) -> swap(y, x))";
     let certificate = certificate(problem, "WORST_CASE(?,O(n^2))");
