@@ -93,6 +93,13 @@ impl Catalogue {
             instances: Map::default(),
             helpers: helpers::choose(program, &types),
         };
+        if effort.both_sides {
+            for &function in program.functions.keys() {
+                let result = types.principal(function)[function.arity()];
+                catalogue.measures.suggested(result, &types);
+            }
+            unfinished::measure_calls(&mut catalogue.measures, program, &types);
+        }
         let most = SPARE_CONTRACTS + CONTRACTS_PER_FUNCTION * program.functions.len();
         // Callers go first, since the instances that they need often serve as the general ones.
         let functions = program.groups.iter().rev().flatten();
@@ -115,9 +122,6 @@ impl Catalogue {
                 }
                 catalogue.add_body(program, &mut types, effort);
             }
-        }
-        if effort.both_sides {
-            unfinished::measure_calls(&mut catalogue.measures, program, &types);
         }
         Ok(catalogue)
     }
@@ -154,6 +158,7 @@ impl Catalogue {
                 effort,
             },
             &self.helpers,
+            &self.measures,
         );
         let (plan, cases) = planned.unwrap_or((Plan::Leaf(0), Vec::new()));
         let mut leaves = Vec::new();

@@ -11,19 +11,26 @@ use popstar_schema::term::{Map, Set};
 /// Low enough that no decrease is given up for a smaller rank.
 const PRICE_OF_A_COEFFICIENT: f64 = 1e-4;
 
+#[derive(Default)]
+pub(super) struct Loops {
+    pub depth: u32,
+    /// The sizes in the ranking function.
+    pub counters: Set<Atom>,
+}
+
 impl Solver<'_> {
-    /// The length of a lexicographic linear ranking function (Alias, Darte, Feautrier and Gonnord,
+    /// A lexicographic linear ranking function (Alias, Darte, Feautrier and Gonnord,
     /// 2010) that falls along each recursive call that has something to pay for.
     pub(super) fn nested_loops(
         &self,
         obligations: &[Obligation],
         inputs: &Map<ContractId, Set<Atom>>,
-    ) -> Option<u32> {
+    ) -> Option<Loops> {
         let measures = &self.catalogue.measures;
         let calls = obligations.iter();
         let calls = calls.flat_map(|it| it.hypotheses.iter().map(move |&used| (it, used)));
         let mut open: Vec<_> = calls.collect();
-        let mut loops = 0;
+        let mut loops = Loops::default();
         while open.iter().any(|it| it.0.fixed.has_negative_coefficient()) {
             let mut lp = Lp::new(self.effort.most_entries);
             let mut rank = |inputs: &Set<Atom>| -> Vec<(Variable, Polynomial)> {
@@ -52,11 +59,20 @@ impl Solver<'_> {
                 lp.require(&goal, self.premises[it.id][it.index].sums(), |_| 0.0)?;
                 decreases.push(decrease);
             }
-            let decreases = lp.solve(decreases.into_iter())?;
+            let terms = ranks.values().flatten();
+            let count = decreases.len();
+            let mut decreases =
+                lp.solve(decreases.into_iter().chain(terms.clone().map(|it| it.0)))?;
+            let used = terms
+                .zip(decreases.split_off(count))
+                .filter(|it| it.1 > PRICE_OF_A_COEFFICIENT);
+            loops
+                .counters
+                .extend(used.flat_map(|((_, term), _)| term.atoms()).cloned());
             decreases.iter().find(|&&it| it > 0.5)?;
             let mut decreases = decreases.into_iter();
             open.retain(|_| decreases.next().is_some_and(|it| it <= 0.5));
-            loops += 1;
+            loops.depth += 1;
         }
         Some(loops)
     }

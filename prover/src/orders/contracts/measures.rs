@@ -101,6 +101,17 @@ impl Measures {
         self.of_calls.get(&id)?.get(&function)
     }
 
+    /// The functions whose calls have a size in a measure that counts this successor.
+    pub(super) fn calls_counted_with(&self, successor: Symbol) -> impl Iterator<Item = Symbol> {
+        let counts = move |&&id: &&MeasureId| self.get(id).equations[0].0 == successor;
+        let symbols = self
+            .of_calls
+            .keys()
+            .filter(counts)
+            .flat_map(|&id| self.equations(id));
+        symbols.map(|it| it.0).filter(move |&it| it != successor)
+    }
+
     pub(super) fn set_for_call(&mut self, id: MeasureId, function: Symbol, to: Equation) {
         self.of_calls.entry(id).or_default().insert(function, to);
     }

@@ -102,6 +102,7 @@ pub(crate) const EFFORTS: [Effort; 4] = [
             greatest: false,
             shape: true,
         },
+        both_sides: true,
         most_group_cases: 1_000,
         most_entries: 200_000,
         ..JOINT

@@ -6,6 +6,7 @@
 
 use super::Effort;
 use super::case::Case;
+use super::measures::Measures;
 use super::program::{Program, root};
 use super::subjects::{Advisor, Subject};
 use super::types::Types;
@@ -64,6 +65,7 @@ struct Planner<'a> {
     program: &'a Program,
     types: &'a Types,
     helpers: &'a Set<Symbol>,
+    measures: &'a Measures,
     subject: &'a Subject,
     /// The contract's variables that have a measure and are part of a result.
     measured_results: &'a [usize],
@@ -79,6 +81,7 @@ pub(super) fn make(
     measured_results: &[usize],
     advisor: &Advisor,
     helpers: &Set<Symbol>,
+    measures: &Measures,
 ) -> Option<(Plan, Vec<Case>)> {
     let Advisor {
         program,
@@ -92,6 +95,7 @@ pub(super) fn make(
             program,
             types,
             helpers,
+            measures,
             subject,
             measured_results,
             effort,
@@ -162,6 +166,11 @@ impl Planner<'_> {
         if let Some(call) = self.inlined(case) {
             return Some(Move::Unfold(call));
         }
+        if let Some(call) =
+            (0..case.calls.len()).find(|&it| self.is_at_its_end(case, case.call(it)))
+        {
+            return Some(Move::Unfold(call));
+        }
         let recurs = |it: usize| self.subject.is_in_group_of(case.call(it), self.program);
         // A guard such as le(mul(k, k), n) ends a loop only if the product is known to be large.
         let is_guard = |it: usize| self.effort.both_sides && case.call(it).result.is_ground();
@@ -178,7 +187,9 @@ impl Planner<'_> {
         {
             return Some(Move::Eager(call));
         }
-        if spent.splits >= MOST_SPLITS {
+        if let Some((var, function)) = self.sized_call(case) {
+            return Some(Move::Split(var, function));
+        } else if spent.splits >= MOST_SPLITS {
             return None;
         }
         let mut recursive = (0..case.calls.len()).filter(|&it| recurs(it));
@@ -264,6 +275,27 @@ impl Planner<'_> {
         call.term.args().iter().enumerate().find_map(flag)
     }
 
+    /// Whether a split has left the call only rules that call nothing.
+    fn is_at_its_end(&self, case: &Case, call: &Call) -> bool {
+        let is_split = |arg: &Term| case.excluded.iter().any(|it| arg.as_var() == Some(it.0));
+        self.effort.joint
+            && self.subject.is_in_group_of(call, self.program)
+            && call.term.args().iter().any(is_split)
+            && case
+                .candidates(call, self.program)
+                .all(|it| it.calls.is_empty())
+    }
+
+    /// A number that is no successor has the size 0 only if it is no call with a size either.
+    fn sized_call(&self, case: &Case) -> Option<(Var, Symbol)> {
+        case.excluded.iter().find_map(|&(var, symbol)| {
+            let calls = self.measures.calls_counted_with(symbol);
+            calls
+                .map(|it| (var, it))
+                .find(|it| !case.excluded.contains(it))
+        })
+    }
+
     /// The argument of a function like `dropLast`, which gets shorter only if it is not empty.
     fn shortened(&self, case: &Case, call: &Call) -> Option<(Var, Symbol)> {
         let open = |(position, arg): (usize, &Term)| {
@@ -279,22 +311,30 @@ impl Planner<'_> {
         let (function, var) = (root(call), call.result.as_var()?);
         let successor =
             (self.types.nesting(function, function.arity())).find(|it| it.arity() == 1)?;
-        let descends_twice = self.program.callee(call).clauses.iter().any(|clause| {
+        let is_number =
+            |&slot: &usize| self.types.nesting(function, slot).any(|it| it == successor);
+        let callee = self.program.callee(call);
+        let descends_twice = callee.clauses.iter().any(|clause| {
             let patterns = clause.lhs.args().iter();
             patterns.filter(|arg| arg.root() == Some(successor)).count() >= 2
                 && clause.value.as_var().is_some()
         });
-        // Or it is written with a test, as in `minus(s(x), y) -> if(gt(s(x), y), x, y)`.
-        let is_number =
-            |&slot: &usize| self.types.nesting(function, slot).any(|it| it == successor);
-        let compares = (0..function.arity()).filter(is_number).count() == 2
-            && self
-                .program
-                .callee(call)
-                .callees()
-                .any(|it| self.helpers.contains(&it));
+        // Or others do the work, as in `minus(s(x), y) -> if(gt(s(x), y), x, y)` and
+        // `minus(x, s(y)) -> pred(minus(x, y))`.
+        let is_inlined =
+            |it| self.helpers.contains(&it) || !self.program.functions[&it].is_recursive;
+        let is_other_arithmetic = |it: Symbol| {
+            let (other, mut nesting) = (
+                &self.program.functions[&it],
+                self.types.nesting(it, it.arity()),
+            );
+            other.is_recursive && other.group != callee.group && nesting.any(|it| it == successor)
+        };
+        let delegates = (0..function.arity()).filter(is_number).count() == 2
+            && callee.callees().any(is_inlined)
+            && !callee.callees().any(is_other_arithmetic);
         (self.effort.joint
-            && (descends_twice || compares)
+            && (descends_twice || delegates)
             && !case.excluded.contains(&(var, successor)))
         .then_some((var, successor))
     }

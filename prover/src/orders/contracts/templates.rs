@@ -39,6 +39,14 @@ impl Obligation<'_> {
     }
 }
 
+/// Which monomials a bound may have.
+#[derive(Clone, Copy)]
+struct Form<'a> {
+    degree: u32,
+    admits: &'a dyn Fn(&[Atom]) -> bool,
+    may_subtract: bool,
+}
+
 /// A monomial of a bound, with its sign and its unknown coefficient.
 type Template = Vec<(Polynomial, Variable)>;
 
@@ -105,11 +113,29 @@ impl<'a> Solver<'a> {
         let Some(loops) = self.nested_loops(&obligations, &inputs) else {
             return Ok(false);
         };
-        let most = least + loops + u32::from(is_recursive);
+        // An argument that grows by another in each round doubles the degree of what it costs.
+        let growth = if self.effort.detail.shape {
+            least.max(1)
+        } else {
+            1
+        };
+        let most = least + loops.depth + growth * u32::from(is_recursive);
+        let of_a_round = least;
         let least = least.max(is_recursive.into());
         for degree in least..=most.min(self.most_degree.max(1)) {
             self.budget.check()?;
-            if let Some(facts) = self.solve_templates(targets, &obligations, &inputs, degree) {
+            // A sum over all rounds raises only the powers of counters, which keeps it small.
+            let is_sum = growth > 1 && degree > of_a_round + loops.depth;
+            let admits = |monomial: &[Atom]| {
+                let others = monomial.iter().filter(|it| !loops.counters.contains(*it));
+                !is_sum || others.count() <= of_a_round as usize
+            };
+            let form = Form {
+                degree,
+                admits: &admits,
+                may_subtract: !is_sum,
+            };
+            if let Some(facts) = self.solve_templates(targets, &obligations, &inputs, form) {
                 for (&id, polynomial) in targets.keys().zip(facts) {
                     self.facts[id].push(Fact {
                         polynomial,
@@ -263,12 +289,13 @@ impl<'a> Solver<'a> {
         Some(monomials)
     }
 
-    fn template(&self, inputs: &Set<Atom>, degree: u32, lp: &mut Lp) -> Option<Template> {
-        let mut template = Template::new();
-        for (monomial, own, factor) in self.monomials(inputs, degree)? {
+    fn template(&self, inputs: &Set<Atom>, form: Form, lp: &mut Lp) -> Option<Template> {
+        let (mut template, degree) = (Template::new(), form.degree);
+        let monomials = self.monomials(inputs, degree)?.into_iter();
+        for (monomial, own, factor) in monomials.filter(|it| (form.admits)(&it.0)) {
             let price = factor * PRICE_RATIO.powi(own as i32 - degree as i32 + 2).max(0.01);
             // Halving a list is paid for by n(n − 1), and by no polynomial without a minus.
-            if degree > 1 && own < degree && !monomial.is_empty() {
+            if form.may_subtract && degree > 1 && own < degree && !monomial.is_empty() {
                 let negative = Polynomial::term(-1, monomial.clone());
                 template.push((negative, lp.unknown(price / PRICE_RATIO)));
             }
@@ -283,13 +310,13 @@ impl<'a> Solver<'a> {
         targets: &Targets,
         obligations: &[Obligation],
         inputs: &Map<ContractId, Set<Atom>>,
-        degree: u32,
+        form: Form,
     ) -> Option<Vec<Polynomial>> {
-        let measures = &self.catalogue.measures;
+        let (measures, degree) = (&self.catalogue.measures, form.degree);
         let mut lp = Lp::new(self.effort.most_entries);
         let mut templates: Map<ContractId, Template> = Map::default();
         for (&id, inputs) in inputs {
-            let mut template = self.template(inputs, degree, &mut lp)?;
+            let mut template = self.template(inputs, form, &mut lp)?;
             // The result of a nested call keeps what the outer call will spend.
             if targets[&id] == Atom::Cost(0) && obligations.iter().any(Obligation::nests) {
                 let outputs = self.catalogue.heads[id].sums(false).into_iter().collect();

@@ -97,11 +97,15 @@ fn a_list_that_is_not_empty_gets_shorter() {
 }
 
 #[test]
-fn a_difference_that_is_written_with_a_test_is_smaller() {
+fn a_difference_is_smaller_however_it_is_written() {
     let div = "
         sub(s(x), y) -> left(le(y, x), x, y)  left(true, x, y) -> s(sub(x, y))  left(false, x, y) -> 0
         div(s(x), s(y)) -> s(div(sub(s(x), s(y)), s(y)))";
     assert_eq!(degree(&problem(div), 1), Some(3));
+    let by_predecessors = "
+        pred(s(x)) -> x  sub(x, 0) -> x  sub(x, s(y)) -> pred(sub(x, y))
+        div(s(x), s(y)) -> s(div(sub(x, y), s(y)))";
+    assert_needs(&problem(by_predecessors), 1, 1);
 }
 
 #[test]
@@ -111,6 +115,14 @@ fn a_loop_counts_up_by_a_sum() {
         add(x, 0) -> x  add(x, s(y)) -> s(add(x, y))";
     assert_needs(&problem(count), 2, 2);
     assert_needs(&program("unary-sqrt"), 2, 2);
+}
+
+#[test]
+fn an_argument_that_grows_in_each_round_raises_the_degree_twice() {
+    let rounds = "
+        go(s(x), y, z) -> c(pairs(z), go(x, y, add(y, z)))  pairs(s(x)) -> c(le(x, x), pairs(x))
+        add(0, y) -> y  add(s(x), y) -> s(add(x, y))";
+    assert_needs(&problem(rounds), 3, 5);
 }
 
 #[test]
