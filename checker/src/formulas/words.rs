@@ -260,20 +260,22 @@ impl<'a> Glossary<'a> {
 
     /// Whether no part that the measure skips can hold a `wanted` symbol.
     fn finds_all(&self, shape: &Shape, wanted: &[Symbol], subject: &Subject) -> Option<bool> {
-        let wanted: Set<&Symbol> = wanted.iter().collect();
-        let is_sorted = wanted.iter().all(|&&it| self.sorts.of(it).is_some());
+        let wanted: Set<Option<Sort>> = wanted.iter().map(|&it| self.sorts.of(it)).collect();
+        let is_sorted = !wanted.contains(&None);
         // Sorts that a subterm may have, each with whether the measure gets there.
         let mut reached: Set<(Sort, bool)> = subject.sorts.iter().map(|&it| (it, true)).collect();
         let mut done = 0;
         while let Some(&(sort, is_followed)) = reached.get_index(done) {
             for &symbol in self.sorts.constructors(sort) {
                 self.spend(1 + symbol.arity())?;
-                if !is_followed && wanted.contains(&symbol) {
-                    return Some(false);
-                }
                 for place in 0..symbol.arity() {
                     let goes_on = is_followed && shape.followed.contains(&(symbol, place));
-                    reached.insert((self.sorts.at(symbol, place)?, goes_on));
+                    let below = self.sorts.at(symbol, place)?;
+                    // Stopping here spares a walk over all constructors of a large program.
+                    if !goes_on && wanted.contains(&Some(below)) {
+                        return Some(false);
+                    }
+                    reached.insert((below, goes_on));
                 }
             }
             done += 1;
